@@ -1,0 +1,51 @@
+//! `cargo xtask lint-firmware`: the checks that the workspace's own commands do not reach.
+
+use std::path::Path;
+
+use anyhow::Result;
+
+use crate::{cross::Cross, emulators, project, shell};
+
+const LIBRARIES: [&str; 5] = ["glcd-bus", "glcd-frame", "t6963c", "ks0108", "st7527"];
+const DENY_WARNINGS: [&str; 3] = ["--", "-D", "warnings"];
+
+pub fn run() -> Result<()> {
+    shell::require(
+        "rustfmt",
+        shell::cargo().arg("fmt"),
+        "rustup component add rustfmt",
+    )?;
+    for (board, target) in project::BOARDS {
+        lint_firmware(&project::board_dir(board), target)?;
+    }
+    check_format(&emulators::dir())?;
+    shell::run(
+        emulators::cargo("clippy")?
+            .arg("--all-targets")
+            .args(DENY_WARNINGS),
+    )?;
+    build_libraries()
+}
+
+fn lint_firmware(dir: &Path, target: &'static str) -> Result<()> {
+    check_format(dir)?;
+    let cross = Cross::for_target(target)?;
+    cross.require_clippy()?;
+    shell::run(cross.cargo("clippy", dir).args(DENY_WARNINGS))
+}
+
+fn check_format(dir: &Path) -> Result<()> {
+    shell::run(shell::cargo().current_dir(dir).args(["fmt", "--check"]))
+}
+
+fn build_libraries() -> Result<()> {
+    let cross = Cross::for_target(project::CORTEX_M0)?;
+    // One at a time, since crates that are built together turn on each other's features.
+    for library in LIBRARIES {
+        for features in ["--no-default-features", "--all-features"] {
+            let mut build = cross.cargo("build", project::root());
+            shell::run(build.args(["--package", library, features]))?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,12 @@
+//! Emulated microcontrollers that run real firmware, with their pins wired to a [`Circuit`].
+
+mod circuit;
+mod elf;
+mod pads;
+mod rp2040;
+mod stm32;
+
+pub use circuit::{Circuit, Pins, Unconnected};
+pub use elf::Firmware;
+pub use rp2040::Rp2040;
+pub use stm32::run_stm32f411;
