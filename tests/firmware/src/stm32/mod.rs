@@ -41,7 +41,7 @@ pub fn run_stm32f411<C: Circuit>(
     let (mut machine, entry) = power_on(firmware, circuit, limit_ns).map_err(refused)?;
 
     let outcome = machine.emu_start(entry, 0, 0, 0);
-    let place = firmware.function_at(machine.pc_read().map_err(refused)? as u32);
+    let place = firmware.function_at(machine.reg_read(RegisterARM::PC).map_err(refused)? as u32);
     if let Err(error) = outcome {
         bail!("the firmware panicked or faulted in {place} ({error:?})");
     }

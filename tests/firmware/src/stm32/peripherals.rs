@@ -1,4 +1,4 @@
-//! The clock tree, GPIO ports A and B, SPI2 and the cycle counter of an STM32F411.
+//! The clock tree, GPIO ports A and B and SPI2 of an STM32F411.
 
 use std::collections::BTreeMap;
 
@@ -33,10 +33,6 @@ const SPI_CR1: u32 = 0x4000_3800;
 const SPI_SR: u32 = 0x4000_3808;
 const SPI_DR: u32 = 0x4000_380C;
 const SPI_END: u32 = 0x4000_3C00;
-
-const DWT_CTRL: u32 = 0xE000_1000;
-const DWT_CYCCNT: u32 = 0xE000_1004;
-const DEMCR: u32 = 0xE000_EDFC;
 
 /// Lets the caller keep its circuit, since Unicorn never gives its data back.
 pub struct Borrowed<'a, C>(&'a mut C);
@@ -114,9 +110,6 @@ impl<'a, C: Circuit> Peripherals<'a, C> {
                 self.pads.limit_received(now, 1);
                 self.pads.receive(now)
             }
-            DWT_CYCCNT if self.field(DWT_CTRL, 0, 1) & self.field(DEMCR, 24, 1) == 1 => {
-                self.cycles as u32
-            }
             _ => stored,
         }
     }
@@ -154,10 +147,7 @@ impl<'a, C: Circuit> Peripherals<'a, C> {
             GPIOB..GPIO_END => self.field(RCC_AHB1ENR, 1, 1) == 1,
             SPI_CR1..SPI_END => self.field(RCC_APB1ENR, 14, 1) == 1,
             // PWR, RCC, the flash interface, and the core's set-up registers only hold their values.
-            0x4000_7000..0x4000_7008
-            | RCC_CR..0x4002_3C04
-            | 0xE000_1000..0xE000_2000
-            | 0xE000_ED00..0xE000_F000 => true,
+            0x4000_7000..0x4000_7008 | RCC_CR..0x4002_3C04 | 0xE000_ED00..0xE000_F000 => true,
             _ => {
                 self.unmodelled.get_or_insert(address);
                 false

@@ -1,0 +1,95 @@
+//! What every example needs from a Raspberry Pi Pico. The wiring is in `docs/wiring.md`.
+
+#![no_std]
+
+mod fast_io;
+
+pub use fast_io::{CPU_HZ, DataPort, Delay};
+use rp2040_hal::{
+    Clock, Sio, Watchdog,
+    clocks::{ClocksManager, init_clocks_and_plls},
+    gpio::{
+        FunctionNull, FunctionSioOutput, Pin, PinId, PinState, Pins, PullDown, ValidFunction,
+        bank0::{Gpio2, Gpio3, Gpio4, Gpio5, Gpio6, Gpio7, Gpio8, Gpio9},
+    },
+    pac,
+};
+
+const CRYSTAL_HZ: u32 = 12_000_000;
+
+// SAFETY: `memory.x` keeps this section for the boot loader, and nothing else goes into it.
+#[unsafe(link_section = ".boot2")]
+#[used]
+static BOOT_LOADER: [u8; 256] = rp2040_boot2::BOOT_LOADER_W25Q080;
+
+/// A Pico that runs at [`CPU_HZ`].
+pub struct Board {
+    pub pins: Pins,
+    pub clocks: ClocksManager,
+    pub resets: pac::RESETS,
+    pub spi0: pac::SPI0,
+}
+
+impl Board {
+    /// Starts the clocks. Panics if it is called twice.
+    pub fn take() -> Self {
+        let mut chip = defmt::unwrap!(pac::Peripherals::take());
+        let clocks = init_clocks_and_plls(
+            CRYSTAL_HZ,
+            chip.XOSC,
+            chip.CLOCKS,
+            chip.PLL_SYS,
+            chip.PLL_USB,
+            &mut chip.RESETS,
+            &mut Watchdog::new(chip.WATCHDOG),
+        );
+        let clocks = defmt::unwrap!(clocks.ok(), "the clocks did not start");
+        defmt::assert_eq!(clocks.system_clock.freq().to_Hz(), CPU_HZ);
+        let gpio = Sio::new(chip.SIO).gpio_bank0;
+        Self {
+            pins: Pins::new(chip.IO_BANK0, chip.PADS_BANK0, gpio, &mut chip.RESETS),
+            clocks,
+            resets: chip.RESETS,
+            spi0: chip.SPI0,
+        }
+    }
+}
+
+/// A pin as it comes out of reset.
+pub type Unused<Id> = Pin<Id, FunctionNull, PullDown>;
+pub type Output<Id> = Pin<Id, FunctionSioOutput, PullDown>;
+
+/// An output that is high from its first moment.
+pub fn high<Id: PinId + ValidFunction<FunctionSioOutput>>(pin: Unused<Id>) -> Output<Id> {
+    pin.into_push_pull_output_in_state(PinState::High)
+}
+
+/// An output that is low from its first moment.
+pub fn low<Id: PinId + ValidFunction<FunctionSioOutput>>(pin: Unused<Id>) -> Output<Id> {
+    pin.into_push_pull_output_in_state(PinState::Low)
+}
+
+/// GP2 to GP9, in order.
+pub type DataPins = (
+    Unused<Gpio2>,
+    Unused<Gpio3>,
+    Unused<Gpio4>,
+    Unused<Gpio5>,
+    Unused<Gpio6>,
+    Unused<Gpio7>,
+    Unused<Gpio8>,
+    Unused<Gpio9>,
+);
+
+/// D0 to D7 on GP2 to GP9.
+pub fn data_port(pins: DataPins) -> DataPort<2> {
+    pins.0.into_floating_input();
+    pins.1.into_floating_input();
+    pins.2.into_floating_input();
+    pins.3.into_floating_input();
+    pins.4.into_floating_input();
+    pins.5.into_floating_input();
+    pins.6.into_floating_input();
+    pins.7.into_floating_input();
+    DataPort::from_sio_inputs()
+}
