@@ -1,0 +1,208 @@
+//! The traits between a driver and the wires.
+
+use crate::{Burst, Fault, Register, Rules, sealed::Sealed};
+
+/// Whether a bus can read: [`Readable`] or [`WriteOnly`].
+pub trait Wiring: Sealed {
+    /// True for [`Readable`].
+    const READS: bool;
+}
+
+/// Wiring that can read the chip, and so polls its status.
+#[derive(Debug)]
+pub enum Readable {}
+
+/// Wiring that cannot read the chip, and so waits out its worst case.
+#[derive(Debug)]
+pub enum WriteOnly {}
+
+impl Sealed for Readable {}
+impl Wiring for Readable {
+    const READS: bool = true;
+}
+
+impl Sealed for WriteOnly {}
+impl Wiring for WriteOnly {
+    const READS: bool = false;
+}
+
+/// Carries bursts of bytes to a display controller.
+///
+/// Every call leaves the strobes idle and the select lines at [`Rules::idle`]. After a call that
+/// failed, the next one must first bring the wires back to that state.
+pub trait Bus {
+    /// The HAL's own error.
+    type Error;
+
+    /// Whether this bus can read. A [`Readable`] bus implements [`read`](Self::read).
+    type Wiring: Wiring;
+
+    /// How many select lines this bus drives.
+    const SELECT_LINES: u8 = 1;
+
+    /// Sends the bursts one after the other.
+    fn write(&mut self, bursts: &[Burst<'_>], rules: &Rules) -> Result<(), Fault<Self::Error>>;
+
+    /// Sends bursts that are each for a different chip.
+    ///
+    /// A bus that is faster than the chips should send a byte of each in turn, so that they all
+    /// work at once.
+    fn write_in_turns(
+        &mut self,
+        bursts: &[Burst<'_>],
+        rules: &Rules,
+    ) -> Result<(), Fault<Self::Error>> {
+        self.write(bursts, rules)
+    }
+
+    /// Sends `byte` to one register `count` times.
+    fn fill(
+        &mut self,
+        select: u8,
+        register: Register,
+        byte: u8,
+        mut count: usize,
+        rules: &Rules,
+    ) -> Result<(), Fault<Self::Error>> {
+        let chunk = [byte; 32];
+        while count > 0 {
+            let bytes = chunk.get(..count).unwrap_or(&chunk);
+            self.write(&[Burst::new(select, register, bytes)], rules)?;
+            count -= bytes.len();
+        }
+        Ok(())
+    }
+
+    /// Fills `buffer` from one register, polling before each byte.
+    fn read(
+        &mut self,
+        select: u8,
+        register: Register,
+        buffer: &mut [u8],
+        rules: &Rules,
+    ) -> Result<(), Fault<Self::Error>> {
+        let _ = (select, register, buffer, rules);
+        Err(Fault::WriteOnly)
+    }
+
+    /// Drives `byte` onto the data lines with no strobe, and returns the levels found there.
+    ///
+    /// Self-tests use this to find shorts. A bus that cannot see its own lines returns `None`.
+    fn echo(&mut self, byte: u8, rules: &Rules) -> Result<Option<u8>, Fault<Self::Error>> {
+        let _ = (byte, rules);
+        Ok(None)
+    }
+
+    /// Whether the chip still knows commands from data after a write that was cut short.
+    fn survives_a_cut(&self) -> bool {
+        true
+    }
+
+    /// Waits for at least `ns` nanoseconds.
+    fn delay_ns(&mut self, ns: u32);
+}
+
+/// A [`Bus`] whose wiring can read.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot read the display",
+    note = "this call needs a readable data port and the RD or R/W pin"
+)]
+pub trait ReadBus: Bus<Wiring = Readable> {}
+
+impl<B: Bus<Wiring = Readable>> ReadBus for B {}
+
+impl<B: Bus> Bus for &mut B {
+    type Error = B::Error;
+    type Wiring = B::Wiring;
+    const SELECT_LINES: u8 = B::SELECT_LINES;
+
+    fn write(&mut self, bursts: &[Burst<'_>], rules: &Rules) -> Result<(), Fault<B::Error>> {
+        B::write(self, bursts, rules)
+    }
+
+    fn write_in_turns(
+        &mut self,
+        bursts: &[Burst<'_>],
+        rules: &Rules,
+    ) -> Result<(), Fault<B::Error>> {
+        B::write_in_turns(self, bursts, rules)
+    }
+
+    fn fill(
+        &mut self,
+        select: u8,
+        register: Register,
+        byte: u8,
+        count: usize,
+        rules: &Rules,
+    ) -> Result<(), Fault<B::Error>> {
+        B::fill(self, select, register, byte, count, rules)
+    }
+
+    fn read(
+        &mut self,
+        select: u8,
+        register: Register,
+        buffer: &mut [u8],
+        rules: &Rules,
+    ) -> Result<(), Fault<B::Error>> {
+        B::read(self, select, register, buffer, rules)
+    }
+
+    fn echo(&mut self, byte: u8, rules: &Rules) -> Result<Option<u8>, Fault<B::Error>> {
+        B::echo(self, byte, rules)
+    }
+
+    fn survives_a_cut(&self) -> bool {
+        B::survives_a_cut(self)
+    }
+
+    fn delay_ns(&mut self, ns: u32) {
+        B::delay_ns(self, ns);
+    }
+}
+
+/// The async, write-only counterpart of [`Bus`].
+///
+/// A dropped future counts as a failed call: the next one must first bring the wires to rest.
+#[cfg(feature = "async")]
+#[allow(
+    async_fn_in_trait,
+    reason = "as in embedded-hal-async, the futures need not be Send"
+)]
+pub trait AsyncBus {
+    /// The HAL's own error.
+    type Error;
+
+    /// As [`Bus::write`].
+    async fn write(
+        &mut self,
+        bursts: &[Burst<'_>],
+        rules: &Rules,
+    ) -> Result<(), Fault<Self::Error>>;
+
+    /// As [`Bus::survives_a_cut`].
+    fn survives_a_cut(&self) -> bool {
+        true
+    }
+
+    /// As [`Bus::delay_ns`].
+    async fn delay_ns(&mut self, ns: u32);
+}
+
+#[cfg(feature = "async")]
+impl<B: AsyncBus> AsyncBus for &mut B {
+    type Error = B::Error;
+
+    async fn write(&mut self, bursts: &[Burst<'_>], rules: &Rules) -> Result<(), Fault<B::Error>> {
+        B::write(self, bursts, rules).await
+    }
+
+    fn survives_a_cut(&self) -> bool {
+        B::survives_a_cut(self)
+    }
+
+    async fn delay_ns(&mut self, ns: u32) {
+        B::delay_ns(self, ns).await;
+    }
+}

@@ -1,0 +1,156 @@
+//! The 8080 and 6800 buses, on GPIO.
+
+mod cycle;
+mod pins;
+mod timing;
+
+use embedded_hal::delay::DelayNs;
+pub use pins::{ControlPins, Pins6800, Pins8080, WriteOnly6800, WriteOnly8080};
+pub use timing::Timing;
+use timing::Waits;
+
+use crate::{Burst, Bus, Fault, Register, Rules, WireError, WritePort};
+
+/// An 8-bit parallel bus. Its [`ControlPins`] make it an 8080 or a 6800, polled or write-only.
+///
+/// The delay times every strobe, so it must never return early: see
+/// [`CycleDelay`](crate::CycleDelay) and [`TickDelay`](crate::TickDelay).
+#[derive(Debug)]
+pub struct ParallelBus<Port, Pins, Delay> {
+    port: Port,
+    pins: Pins,
+    delay: Delay,
+    waits: Waits,
+    /// False until the pins are known to be idle.
+    parked: bool,
+}
+
+impl<Port: WritePort, Pins: ControlPins<Port>, Delay: DelayNs> ParallelBus<Port, Pins, Delay> {
+    /// A bus with the default [`Timing`] of its pins. No pin is touched until the first call.
+    #[inline]
+    pub fn new(port: Port, pins: Pins, delay: Delay) -> Self {
+        Self {
+            port,
+            pins,
+            delay,
+            waits: Waits::new(&Pins::TIMING),
+            parked: false,
+        }
+    }
+
+    /// Replaces the timing.
+    #[inline]
+    #[must_use]
+    pub fn with_timing(self, timing: Timing) -> Self {
+        Self {
+            waits: Waits::new(&timing),
+            ..self
+        }
+    }
+
+    /// Gives the parts back.
+    pub fn release(self) -> (Port, Pins, Delay) {
+        (self.port, self.pins, self.delay)
+    }
+}
+
+impl<Port: WritePort, Pins: ControlPins<Port>, Delay: DelayNs> Bus
+    for ParallelBus<Port, Pins, Delay>
+{
+    type Error = WireError<Port::Error, Pins::Error>;
+    type Wiring = Pins::Wiring;
+    const SELECT_LINES: u8 = Pins::SELECT_LINES;
+
+    fn write(&mut self, bursts: &[Burst<'_>], rules: &Rules) -> Result<(), Fault<Self::Error>> {
+        self.call(rules, |bus, selected| {
+            for burst in bursts {
+                bus.select(selected, burst.select)?;
+                let mut address = None;
+                for &byte in burst.bytes {
+                    bus.write_when_ready(burst, byte, &mut address, rules)?;
+                    bus.wait_while_busy(1, rules);
+                }
+            }
+            Ok(())
+        })
+    }
+
+    fn write_in_turns(
+        &mut self,
+        bursts: &[Burst<'_>],
+        rules: &Rules,
+    ) -> Result<(), Fault<Self::Error>> {
+        self.call(rules, |bus, selected| {
+            let mut address = None;
+            for round in 0.. {
+                let mut continuing = 0;
+                for burst in bursts {
+                    if let Some([byte, rest @ ..]) = burst.bytes.get(round..) {
+                        bus.select(selected, burst.select)?;
+                        bus.write_when_ready(burst, *byte, &mut address, rules)?;
+                        continuing += u32::from(!rest.is_empty());
+                    }
+                }
+                bus.wait_while_busy(continuing.max(1), rules);
+                if continuing == 0 {
+                    break;
+                }
+            }
+            Ok(())
+        })
+    }
+
+    #[inline]
+    fn fill(
+        &mut self,
+        select: u8,
+        register: Register,
+        byte: u8,
+        count: usize,
+        rules: &Rules,
+    ) -> Result<(), Fault<Self::Error>> {
+        // GPIO gains nothing from a long burst, and this needs no buffer.
+        for _ in 0..count {
+            self.write(&[Burst::new(select, register, &[byte])], rules)?;
+        }
+        Ok(())
+    }
+
+    fn read(
+        &mut self,
+        select: u8,
+        register: Register,
+        buffer: &mut [u8],
+        rules: &Rules,
+    ) -> Result<(), Fault<Self::Error>> {
+        if !Self::READS {
+            return Err(Fault::WriteOnly);
+        }
+        self.call(rules, |bus, selected| {
+            bus.select(selected, select)?;
+            for byte in buffer {
+                if rules.mask != 0 {
+                    bus.poll(select, rules)?;
+                }
+                *byte = bus.read_cycle(register)?;
+            }
+            Ok(())
+        })
+    }
+
+    fn echo(&mut self, byte: u8, rules: &Rules) -> Result<Option<u8>, Fault<Self::Error>> {
+        let mut levels = None;
+        if Self::READS {
+            self.call(rules, |bus, _| {
+                levels = Some(bus.drive_and_sense(byte)?);
+                Ok(())
+            })?;
+        }
+        Ok(levels)
+    }
+
+    #[inline]
+    fn delay_ns(&mut self, ns: u32) {
+        self.delay.delay_ns(ns);
+    }
+}

@@ -1,0 +1,79 @@
+//! SPI with a separate address line.
+
+use embedded_hal::{delay::DelayNs, digital::OutputPin, spi::SpiDevice};
+
+use super::link::{CsHold, Link};
+use crate::{
+    Burst, Bus, Fault, Rules, WireError,
+    WireError::{Control, Data},
+    WriteOnly,
+};
+
+/// SPI with an A0 pin, over any `SpiDevice<u8>` in mode 0 or 3, blocking or async.
+#[derive(Debug)]
+pub struct Spi4Wire<Spi, A0, Delay> {
+    link: Link<Spi>,
+    a0: A0,
+    delay: Delay,
+}
+
+impl<Spi, A0: OutputPin, Delay> Spi4Wire<Spi, A0, Delay> {
+    /// A bus that sends each burst as one transaction.
+    pub const fn new(spi: Spi, a0: A0, delay: Delay, hold: CsHold) -> Self {
+        Self {
+            link: Link::new(spi, hold),
+            a0,
+            delay,
+        }
+    }
+
+    /// Gives the parts back.
+    pub fn release(self) -> (Spi, A0, Delay) {
+        (self.link.device, self.a0, self.delay)
+    }
+}
+
+impl<Spi: SpiDevice, A0: OutputPin, Delay: DelayNs> Bus for Spi4Wire<Spi, A0, Delay> {
+    type Error = WireError<Spi::Error, A0::Error>;
+    type Wiring = WriteOnly;
+
+    fn write(&mut self, bursts: &[Burst<'_>], _: &Rules) -> Result<(), Fault<Self::Error>> {
+        if self.link.torn {
+            self.link.send(&[]).map_err(Data)?;
+        }
+        for burst in bursts.iter().filter(|burst| !burst.bytes.is_empty()) {
+            self.a0.set_state(burst.register.level()).map_err(Control)?;
+            self.link.send(burst.bytes).map_err(Data)?;
+        }
+        Ok(())
+    }
+
+    fn delay_ns(&mut self, ns: u32) {
+        self.delay.delay_ns(ns);
+    }
+}
+
+#[cfg(feature = "async")]
+impl<Spi, A0, Delay> crate::AsyncBus for Spi4Wire<Spi, A0, Delay>
+where
+    Spi: embedded_hal_async::spi::SpiDevice,
+    A0: OutputPin,
+    Delay: embedded_hal_async::delay::DelayNs,
+{
+    type Error = WireError<Spi::Error, A0::Error>;
+
+    async fn write(&mut self, bursts: &[Burst<'_>], _: &Rules) -> Result<(), Fault<Self::Error>> {
+        if self.link.torn {
+            self.link.send_async(&[]).await.map_err(Data)?;
+        }
+        for burst in bursts.iter().filter(|burst| !burst.bytes.is_empty()) {
+            self.a0.set_state(burst.register.level()).map_err(Control)?;
+            self.link.send_async(burst.bytes).await.map_err(Data)?;
+        }
+        Ok(())
+    }
+
+    async fn delay_ns(&mut self, ns: u32) {
+        self.delay.delay_ns(ns).await;
+    }
+}

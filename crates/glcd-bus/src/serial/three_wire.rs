@@ -1,0 +1,112 @@
+//! 3-wire SPI over an 8-bit SPI peripheral.
+
+use embedded_hal::{delay::DelayNs, spi::SpiDevice};
+
+use super::{
+    framing::{Framing, Packer, TRANSACTION},
+    link::{CsHold, Link},
+};
+use crate::{Burst, Bus, Fault, Rules, WriteOnly};
+
+/// SPI with no address line, over any `SpiDevice<u8>` in mode 0 or 3, blocking or async.
+///
+/// `Delay` serves the driver's power-up waits, so a timer-based one is fine.
+#[derive(Debug)]
+pub struct Spi3Wire<Spi, Delay> {
+    link: Link<Spi>,
+    delay: Delay,
+    framing: Framing,
+}
+
+impl<Spi, Delay> Spi3Wire<Spi, Delay> {
+    /// Sends 9-bit words: the address bit, then the byte.
+    ///
+    /// Eight words are packed into nine bytes, and the last group is padded with
+    /// [`Rules::filler`].
+    pub const fn new(spi: Spi, delay: Delay, hold: CsHold) -> Self {
+        Self {
+            link: Link::new(spi, hold),
+            delay,
+            framing: Framing::NineBit,
+        }
+    }
+
+    /// Sends plain bytes, and announces each run of `n` data bytes with the commands `header(n)`.
+    ///
+    /// The controller's crate supplies `header`.
+    pub const fn counted(
+        spi: Spi,
+        delay: Delay,
+        hold: CsHold,
+        header: fn(usize) -> [u8; 3],
+    ) -> Self {
+        Self {
+            link: Link::new(spi, hold),
+            delay,
+            framing: Framing::Counted(header),
+        }
+    }
+
+    /// Gives the parts back.
+    pub fn release(self) -> (Spi, Delay) {
+        (self.link.device, self.delay)
+    }
+}
+
+impl<Spi: SpiDevice, Delay: DelayNs> Bus for Spi3Wire<Spi, Delay> {
+    type Error = Spi::Error;
+    type Wiring = WriteOnly;
+
+    fn write(&mut self, bursts: &[Burst<'_>], rules: &Rules) -> Result<(), Fault<Spi::Error>> {
+        if self.link.torn {
+            self.link.send(&[])?;
+        }
+        let mut packer = Packer::new(self.framing, bursts, rules.filler);
+        let mut buffer = [0; TRANSACTION];
+        while let Some(bytes) = packer.next(&mut buffer) {
+            self.link.send(bytes)?;
+        }
+        Ok(())
+    }
+
+    fn survives_a_cut(&self) -> bool {
+        matches!(self.framing, Framing::NineBit)
+    }
+
+    fn delay_ns(&mut self, ns: u32) {
+        self.delay.delay_ns(ns);
+    }
+}
+
+#[cfg(feature = "async")]
+impl<Spi, Delay> crate::AsyncBus for Spi3Wire<Spi, Delay>
+where
+    Spi: embedded_hal_async::spi::SpiDevice,
+    Delay: embedded_hal_async::delay::DelayNs,
+{
+    type Error = Spi::Error;
+
+    async fn write(
+        &mut self,
+        bursts: &[Burst<'_>],
+        rules: &Rules,
+    ) -> Result<(), Fault<Spi::Error>> {
+        if self.link.torn {
+            self.link.send_async(&[]).await?;
+        }
+        let mut packer = Packer::new(self.framing, bursts, rules.filler);
+        let mut buffer = [0; TRANSACTION];
+        while let Some(bytes) = packer.next(&mut buffer) {
+            self.link.send_async(bytes).await?;
+        }
+        Ok(())
+    }
+
+    fn survives_a_cut(&self) -> bool {
+        matches!(self.framing, Framing::NineBit)
+    }
+
+    async fn delay_ns(&mut self, ns: u32) {
+        self.delay.delay_ns(ns).await;
+    }
+}
