@@ -1,0 +1,173 @@
+//! The frame, and where its dots and marks are stored.
+
+mod blit;
+mod changes;
+mod draw;
+mod paint;
+
+use core::{fmt, marker::PhantomData};
+
+use embedded_graphics_core::prelude::*;
+
+use crate::sealed::Sealed;
+
+/// How dots are packed into bytes: [`Rows`] or [`Pages`].
+pub trait Packing: Sealed {
+    /// True for [`Pages`].
+    const PAGED: bool;
+}
+
+/// A byte is eight dots side by side, with bit 7 leftmost. A line is one row.
+#[derive(Clone, Copy, Debug)]
+pub enum Rows {}
+
+/// A byte is eight dots in a column, with bit 0 on top. A line is a page of eight rows.
+#[derive(Clone, Copy, Debug)]
+pub enum Pages {}
+
+impl Sealed for Rows {}
+impl Packing for Rows {
+    const PAGED: bool = false;
+}
+
+impl Sealed for Pages {}
+impl Packing for Pages {
+    const PAGED: bool = true;
+}
+
+/// The type of a row-packed [`Frame`], such as `row_frame!(160, 80)`.
+#[macro_export]
+macro_rules! row_frame {
+    ($width:expr, $height:expr) => {
+        $crate::Frame<$crate::Rows, { $width }, { $height }, { $crate::frame_words::<$crate::Rows>($width, $height) }>
+    };
+}
+
+/// The type of a page-packed [`Frame`], such as `page_frame!(256, 64)`.
+#[macro_export]
+macro_rules! page_frame {
+    ($width:expr, $height:expr) => {
+        $crate::Frame<$crate::Pages, { $width }, { $height }, { $crate::frame_words::<$crate::Pages>($width, $height) }>
+    };
+}
+
+/// The `WORDS` of a [`Frame`], which stable Rust cannot work out in the type itself.
+pub const fn frame_words<P: Packing>(width: usize, height: usize) -> usize {
+    let (lines, stride) = shape::<P>(width, height);
+    lines.saturating_mul(stride).div_ceil(4) + lines.saturating_mul(stride.div_ceil(8)).div_ceil(4)
+}
+
+const fn shape<P: Packing>(width: usize, height: usize) -> (usize, usize) {
+    if P::PAGED {
+        (height.div_ceil(8), width)
+    } else {
+        (height, width.div_ceil(8))
+    }
+}
+
+/// A 1-bit picture, packed as a controller wants it, that knows which bytes are yet to be sent.
+///
+/// Name its type with [`row_frame!`] or [`page_frame!`], or use a driver's alias.
+///
+/// Pixels, text and images mark the bytes that they change. Solid fills and `clear` mark every
+/// byte that they cover. For a program that clears and redraws, see [`Exact`](crate::Exact).
+#[derive(Clone)]
+#[repr(C)]
+pub struct Frame<P, const WIDTH: usize, const HEIGHT: usize, const WORDS: usize> {
+    /// A bit for each group of lines, set if the whole group is known to be sent.
+    sent_groups: u32,
+    /// The dots, then a bit for each byte of them, set once that byte is sent.
+    ///
+    /// So a new frame, which is blank and unsent, is all zeros and costs no flash as a static.
+    words: [u32; WORDS],
+    packing: PhantomData<fn() -> P>,
+}
+
+impl<P: Packing, const W: usize, const H: usize, const N: usize> Frame<P, W, H, N> {
+    const SIZE: Size = Size::new(W as u32, H as u32);
+    const LINES: usize = shape::<P>(W, H).0;
+    const STRIDE: usize = shape::<P>(W, H).1;
+    const DOT_WORDS: usize = (Self::LINES * Self::STRIDE).div_ceil(4);
+    /// The byte at which the marks start, and how many bytes of them a line has.
+    const MARKS: usize = Self::DOT_WORDS * 4;
+    const MARK_STRIDE: usize = Self::STRIDE.div_ceil(8);
+    /// A line's group is its number shifted right by this.
+    const GROUP_SHIFT: u32 = Self::LINES.div_ceil(32).next_power_of_two().ilog2();
+
+    /// A blank frame. Its first flush sends all of it.
+    #[inline]
+    pub const fn new() -> Self {
+        const {
+            assert!(
+                W >= 1 && W <= 4096 && H >= 1 && H <= 4096,
+                "a side has 1 to 4096 dots"
+            );
+            assert!(
+                N == frame_words::<P>(W, H),
+                "name the type with row_frame! or page_frame!"
+            );
+        }
+        Self {
+            sent_groups: 0,
+            words: [0; N],
+            packing: PhantomData,
+        }
+    }
+
+    /// The packed dots, line after line. Bits past the frame's edge mean nothing.
+    #[inline]
+    pub fn bytes(&self) -> &[u8] {
+        self.storage()
+            .get(..Self::LINES * Self::STRIDE)
+            .unwrap_or_default()
+    }
+
+    /// The packed dots, to change. The next flush sends them all.
+    pub fn bytes_mut(&mut self) -> &mut [u8] {
+        self.mark_block(0..Self::LINES, 0..Self::STRIDE);
+        self.storage_mut()
+            .get_mut(..Self::LINES * Self::STRIDE)
+            .unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn storage(&self) -> &[u8] {
+        bytemuck::must_cast_slice(&self.words)
+    }
+
+    #[inline(always)]
+    fn storage_mut(&mut self) -> &mut [u8] {
+        bytemuck::must_cast_slice_mut(&mut self.words)
+    }
+
+    /// The line, column and bit of a dot.
+    #[inline(always)]
+    const fn locate(x: usize, y: usize) -> (usize, usize, u8) {
+        if P::PAGED {
+            (y / 8, x, 1 << (y % 8))
+        } else {
+            (y, x / 8, 0x80 >> (x % 8))
+        }
+    }
+}
+
+impl<P: Packing, const W: usize, const H: usize, const N: usize> Default for Frame<P, W, H, N> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<P, const W: usize, const H: usize, const N: usize> Sealed for Frame<P, W, H, N> {}
+
+impl<P, const W: usize, const H: usize, const N: usize> fmt::Debug for Frame<P, W, H, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Frame({W}x{H})")
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<P, const W: usize, const H: usize, const N: usize> defmt::Format for Frame<P, W, H, N> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "Frame({=usize}x{=usize})", W, H);
+    }
+}
