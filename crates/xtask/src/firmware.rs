@@ -27,6 +27,9 @@ pub fn run(filter: &str) -> Result<()> {
     );
 
     let mut check = emulators::program()?;
+    if filter.is_empty() {
+        shell::run(emulators::cargo("test")?.args(["--lib", "--quiet"]))?;
+    }
     check
         .arg("check")
         .arg(project::target_dir("firmware-pictures"));

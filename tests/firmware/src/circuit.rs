@@ -22,6 +22,16 @@ pub trait Circuit {
     fn finished(&mut self, at_ns: u64) -> bool;
 }
 
+impl<C: Circuit> Circuit for &mut C {
+    delegate::delegate! {
+        to (**self) {
+            fn drive(&mut self, at_ns: u64, pins: Pins);
+            fn sample(&mut self, at_ns: u64) -> u32;
+            fn finished(&mut self, at_ns: u64) -> bool;
+        }
+    }
+}
+
 /// A bare board, for firmware that only computes.
 pub struct Unconnected;
 

@@ -1,12 +1,17 @@
 //! Emulated microcontrollers that run real firmware, with their pins wired to a [`Circuit`].
 
+mod breadboard;
+pub mod check;
 mod circuit;
 mod elf;
 mod pads;
 mod rp2040;
 mod stm32;
+mod wiring;
 
+pub use breadboard::Breadboard;
 pub use circuit::{Circuit, Pins, Unconnected};
 pub use elf::Firmware;
 pub use rp2040::Rp2040;
 pub use stm32::run_stm32f411;
+pub use wiring::Board;

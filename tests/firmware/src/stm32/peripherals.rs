@@ -34,21 +34,8 @@ const SPI_SR: u32 = 0x4000_3808;
 const SPI_DR: u32 = 0x4000_380C;
 const SPI_END: u32 = 0x4000_3C00;
 
-/// Lets the caller keep its circuit, since Unicorn never gives its data back.
-pub struct Borrowed<'a, C>(&'a mut C);
-
-impl<C: Circuit> Circuit for Borrowed<'_, C> {
-    delegate::delegate! {
-        to self.0 {
-            fn drive(&mut self, at_ns: u64, pins: Pins);
-            fn sample(&mut self, at_ns: u64) -> u32;
-            fn finished(&mut self, at_ns: u64) -> bool;
-        }
-    }
-}
-
 pub struct Peripherals<'a, C> {
-    pub pads: Pads<Borrowed<'a, C>>,
+    pub pads: Pads<&'a mut C>,
     pub cycles: u64,
     pub now_ps: u64,
     /// The first register used that nothing here stands in for.
@@ -66,7 +53,7 @@ impl<'a, C: Circuit> Peripherals<'a, C> {
             (GPIOB + MODER, 0x280),
         ];
         Self {
-            pads: Pads::new(Borrowed(circuit)),
+            pads: Pads::new(circuit),
             cycles: 0,
             now_ps: 0,
             unmodelled: None,

@@ -1,0 +1,140 @@
+//! A chip model, wired to a board as `docs/wiring.md` says: resistors and level shifters included.
+
+use anyhow::{Result, bail, ensure};
+use embedded_hal::digital::OutputPin;
+use glcd_sim::{Line, Module, Sim};
+
+use crate::{
+    Board, Circuit, Pins,
+    wiring::{self, Wire},
+};
+
+/// How long a read strobe takes to reach the module through the level shifters, plus its answer's
+/// way back. Writes need no such term: their data is set up a whole address set-up time early.
+const ROUND_TRIP_NS: u64 = 30;
+const NO_FAULTS: &str = "no fault is injected into the model";
+
+pub struct Breadboard {
+    pub sim: Sim,
+    /// When a pin that is wired to the module last changed.
+    pub last_change_ns: u64,
+    controls: Vec<Wire>,
+    /// The pins of D0 to D7, which are consecutive. None on a serial module.
+    data: u32,
+    wired: u32,
+    pins: Pins,
+    transceiver_fight_ns: Option<u64>,
+}
+
+impl Breadboard {
+    pub fn new(board: Board, module: Module) -> Result<Self> {
+        let sim = Sim::new(module);
+        let wires = sim
+            .lines()
+            .into_iter()
+            .map(|line| wiring::wire(board, module, line));
+        let (data, controls): (Vec<_>, Vec<_>) = wires
+            .collect::<Result<Vec<_>>>()?
+            .into_iter()
+            .partition(|wire| Line::DATA.contains(&wire.line));
+        let pins_of = |wires: &[Wire]| wires.iter().fold(0, |pins, wire| pins | wire.pin);
+        for wire in &controls {
+            sim.pin(wire.line).set_state(wire.pulled_high.into())?;
+        }
+        let breadboard = Self {
+            sim,
+            last_change_ns: 0,
+            data: pins_of(&data),
+            wired: pins_of(&data) | pins_of(&controls),
+            controls,
+            pins: Pins::default(),
+            transceiver_fight_ns: None,
+        };
+        ensure!(
+            !breadboard.transceiver_drives_board(),
+            "the resistors turn the transceiver towards the board"
+        );
+        Ok(breadboard)
+    }
+
+    pub fn is_parallel(&self) -> bool {
+        self.data != 0
+    }
+
+    /// Fails if a rule of the chip or of the circuit has been broken.
+    pub fn verdict(&self) -> Result<()> {
+        if let Some(ns) = self.transceiver_fight_ns {
+            bail!("at {ns} ns, the board drove the data lines against the transceiver");
+        }
+        match self.sim.violations().first() {
+            Some(first) => bail!(
+                "{} violations, the first: {first}",
+                self.sim.counters().violations
+            ),
+            None => Ok(()),
+        }
+    }
+
+    fn transceiver_drives_board(&self) -> bool {
+        self.controls.iter().any(|wire| match wire.line {
+            Line::Rd => !level(wire, self.pins),
+            Line::Rw => level(wire, self.pins),
+            _ => false,
+        })
+    }
+
+    fn pass_data_on(&self) {
+        let mut port = self.sim.port();
+        let outcome = match self.pins.driven & self.data {
+            0 => port.release(),
+            _ => port.drive((self.pins.high >> self.data.trailing_zeros()) as u8),
+        };
+        outcome.expect(NO_FAULTS);
+    }
+}
+
+impl Circuit for Breadboard {
+    fn drive(&mut self, at_ns: u64, pins: Pins) {
+        let before = std::mem::replace(&mut self.pins, pins);
+        let changed = (before.driven ^ pins.driven | before.high ^ pins.high) & self.wired;
+        if changed == 0 {
+            return;
+        }
+        self.last_change_ns = at_ns;
+        self.sim.advance_to(at_ns);
+        for wire in &self.controls {
+            let high = level(wire, pins);
+            if high != level(wire, before) {
+                self.sim
+                    .pin(wire.line)
+                    .set_state(high.into())
+                    .expect(NO_FAULTS);
+            }
+        }
+        if changed & self.data != 0 {
+            self.pass_data_on();
+        }
+        if pins.driven & self.data != 0 && self.transceiver_drives_board() {
+            self.transceiver_fight_ns.get_or_insert(at_ns);
+        }
+    }
+
+    fn sample(&mut self, at_ns: u64) -> u32 {
+        if !self.transceiver_drives_board() {
+            return 0;
+        }
+        self.sim.advance_to(at_ns.saturating_sub(ROUND_TRIP_NS));
+        u32::from(self.sim.port().read().expect(NO_FAULTS)) << self.data.trailing_zeros()
+    }
+
+    fn finished(&mut self, _at_ns: u64) -> bool {
+        self.verdict().is_err()
+    }
+}
+
+fn level(wire: &Wire, pins: Pins) -> bool {
+    match pins.driven & wire.pin {
+        0 => wire.pulled_high,
+        _ => pins.high & wire.pin != 0,
+    }
+}
