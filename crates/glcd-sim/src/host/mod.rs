@@ -1,0 +1,64 @@
+//! The host's side: embedded-hal pins, buses and delays that act on a model.
+
+mod delay;
+mod error;
+mod gpio;
+mod hc595;
+mod mcp23017;
+mod spi_bus;
+mod spi_device;
+
+pub use delay::Delay;
+pub use error::BusError;
+pub use gpio::{Pin, PinMode, Port};
+pub use hc595::Hc595;
+pub use mcp23017::Mcp23017;
+pub use spi_bus::SpiBus;
+pub use spi_device::SpiDevice;
+
+use crate::{Line, line::Levels};
+use embedded_hal::spi::Operation;
+use std::task::Poll;
+
+/// The length of one bit, to the nearest nanosecond.
+fn bit_ns(clock_hz: u32) -> u64 {
+    let hz = u64::from(clock_hz.max(1));
+    (1_000_000_000 + hz / 2) / hz
+}
+
+/// The levels that an expander's port puts on the lines wired to it.
+fn port_levels(wired: &[Option<Line>; 8], level: impl Fn(u8, Line) -> bool) -> Levels {
+    let bits = wired.iter().zip(0..);
+    bits.filter_map(|(&line, bit)| line.map(|line| (line, level(1 << bit, line))))
+        .collect()
+}
+
+/// The bytes that an SPI operation sends. The modules have no output, so it reads zeros.
+fn outgoing(operation: &mut Operation<'_, u8>) -> Vec<u8> {
+    let (read, mut sent): (&mut [u8], _) = match operation {
+        Operation::Read(read) => (read, Vec::new()),
+        Operation::Write(write) => (&mut [], write.to_vec()),
+        Operation::Transfer(read, write) => (read, write.to_vec()),
+        Operation::TransferInPlace(both) => {
+            let sent = both.to_vec();
+            (both, sent)
+        }
+        Operation::DelayNs(_) => (&mut [], Vec::new()),
+    };
+    read.fill(0);
+    sent.resize(sent.len().max(read.len()), 0);
+    sent
+}
+
+/// Returns `Pending` once, which is where a test can drop the future.
+async fn yield_now() {
+    let mut yielded = false;
+    std::future::poll_fn(|cx| {
+        if std::mem::replace(&mut yielded, true) {
+            return Poll::Ready(());
+        }
+        cx.waker().wake_by_ref();
+        Poll::Pending
+    })
+    .await;
+}

@@ -1,0 +1,34 @@
+#![doc = include_str!("../README.md")]
+
+mod board;
+mod chip;
+mod config;
+mod device;
+mod fault;
+mod feed;
+mod host;
+mod interface;
+mod line;
+mod module;
+mod panel;
+mod picture;
+mod report;
+mod sim;
+mod trace;
+mod violation;
+
+pub use board::Floating;
+pub use chip::ks0108::{Ks0108Config, Ks0108Registers};
+pub use chip::st7527::{St7527Config, St7527Interface, St7527Registers};
+pub use chip::t6963c::{Blink, Cell, Rom, T6963cConfig, T6963cRegisters};
+pub use config::{Config, ConfigError};
+pub use fault::Fault;
+pub use feed::NoSuchChips;
+pub use host::{BusError, Delay, Hc595, Mcp23017, Pin, PinMode, Port, SpiBus, SpiDevice};
+pub use interface::ParallelTiming;
+pub use line::Line;
+pub use module::{Module, UnknownModule};
+pub use picture::{Difference, Picture};
+pub use report::{Counters, Cycle, Kind};
+pub use sim::Sim;
+pub use violation::{Measured, Rule, Violation};

@@ -1,0 +1,96 @@
+//! One module: its pins, its bus interface and its chips.
+
+use crate::device::Device;
+use crate::interface::{Interface, Output};
+use crate::line::{DATA, Levels, UNDRIVEN};
+use crate::trace::Trace;
+use crate::{ConfigError, Fault, Line, config::in_range};
+
+pub(crate) struct Panel {
+    pub interface: Interface,
+    pub device: Device,
+    /// The lines that the module has.
+    pub lines: u32,
+    /// The control lines that are joined to those of other modules.
+    pub shared: u32,
+    /// The control lines' levels at power-on.
+    pub idle: u32,
+    /// The levels that the host drives on the control lines.
+    pub control: u32,
+    pub trace: Option<Trace>,
+    reset: u32,
+    /// The levels at the chip's inputs.
+    seen: u32,
+}
+
+impl Panel {
+    pub fn new(interface: Interface, device: Device, has_reset: bool) -> Self {
+        let reset = u32::from(has_reset) * device.chip.reset_line().bit();
+        let Levels { mask, high } = interface.idle();
+        Self {
+            interface,
+            device,
+            lines: mask | reset,
+            shared: 0,
+            idle: high | reset,
+            control: high | reset,
+            trace: None,
+            reset,
+            seen: high | reset | DATA | UNDRIVEN,
+        }
+    }
+
+    /// Shows the module the levels at its inputs.
+    #[inline]
+    pub fn sense(&mut self, now: u64, levels: u32) {
+        let before = std::mem::replace(&mut self.seen, levels);
+        if before == levels {
+            return;
+        }
+        if (before ^ levels) & self.reset != 0 {
+            self.device.set_reset(now, levels & self.reset == 0);
+            if let Interface::Serial(serial) = &mut self.interface {
+                serial.drop_word();
+            }
+        }
+        match &mut self.interface {
+            Interface::Parallel(bus) => bus.sense(now, before, levels, &mut self.device),
+            Interface::Serial(bus) => bus.sense(now, before, levels, &mut self.device),
+        }
+    }
+
+    /// The answer that the chip is driving at `now`.
+    #[inline]
+    pub fn output(&self, now: u64) -> Option<&Output> {
+        match &self.interface {
+            Interface::Parallel(bus) if now < bus.output.released_at => Some(&bus.output),
+            _ => None,
+        }
+    }
+
+    pub fn check_line(&self, line: Line) -> Result<(), ConfigError> {
+        let exists = self.lines & line.bit() != 0;
+        exists.then_some(()).ok_or(ConfigError::Line(line))
+    }
+
+    pub fn check(&self, fault: Fault) -> Result<(), ConfigError> {
+        match fault {
+            Fault::Stuck(line, _) | Fault::StuckAtModule(line, _) => self.check_line(line),
+            Fault::Swapped(a, b) | Fault::Bridged(a, b) => {
+                let same_group = (a.bit() & DATA == 0) == (b.bit() & DATA == 0);
+                if a == b || !same_group {
+                    return Err(ConfigError::Line(b));
+                }
+                self.check_line(a).and(self.check_line(b))
+            }
+            Fault::AbsentChip(chip) => {
+                in_range("the chip", chip.into(), 0..=self.device.chip.count() - 1)
+            }
+            Fault::Clock(_) | Fault::Stalls(_) | Fault::MirroredRam(_) | Fault::Columns(_) => {
+                let unsupported = ConfigError::Impossible("this controller cannot have that fault");
+                self.device.chip.check(fault).unwrap_or(Err(unsupported))
+            }
+            _ => Ok(()),
+        }
+    }
+}

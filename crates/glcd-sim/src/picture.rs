@@ -1,0 +1,147 @@
+//! What the glass shows.
+
+use std::fmt;
+
+/// A black-and-white picture. It prints as text, two rows of dots to a line.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Picture {
+    width: u32,
+    height: u32,
+    dots: Vec<bool>,
+}
+
+impl Picture {
+    /// A picture whose dot at (x, y) is on where `is_on` says so. It is called row by row.
+    pub fn from_fn(width: u32, height: u32, mut is_on: impl FnMut(u32, u32) -> bool) -> Self {
+        let mut dots = Vec::new();
+        for y in 0..height {
+            dots.extend((0..width).map(|x| is_on(x, y)));
+        }
+        Self {
+            width,
+            height,
+            dots,
+        }
+    }
+
+    /// A picture with every dot off.
+    pub fn blank(width: u32, height: u32) -> Self {
+        Self::from_fn(width, height, |_, _| false)
+    }
+
+    /// The width in dots.
+    pub fn width(&self) -> u32 {
+        self.width
+    }
+
+    /// The height in dots.
+    pub fn height(&self) -> u32 {
+        self.height
+    }
+
+    /// The width and height.
+    pub fn size(&self) -> (u32, u32) {
+        (self.width, self.height)
+    }
+
+    /// Whether a dot is on. Outside the picture, none is.
+    pub fn get(&self, x: u32, y: u32) -> bool {
+        x < self.width
+            && y < self.height
+            && self.dots[y as usize * self.width as usize + x as usize]
+    }
+
+    /// How many dots are on.
+    pub fn count_on(&self) -> usize {
+        self.dots.iter().filter(|&&on| on).count()
+    }
+
+    /// How this picture differs from `expected`, or `None` if they are equal.
+    pub fn difference(&self, expected: &Picture) -> Option<Difference> {
+        (self != expected).then(|| Difference {
+            actual: self.clone(),
+            expected: expected.clone(),
+        })
+    }
+}
+
+impl fmt::Display for Picture {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for y in (0..self.height).step_by(2) {
+            for x in 0..self.width {
+                f.write_str(match (self.get(x, y), self.get(x, y + 1)) {
+                    (false, false) => " ",
+                    (true, false) => "▀",
+                    (false, true) => "▄",
+                    (true, true) => "█",
+                })?;
+            }
+            writeln!(f)?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Picture {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Picture {}x{}\n{self}", self.width, self.height)
+    }
+}
+
+/// Two unequal pictures. It prints a summary, and a map of the area around the first wrong dot.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Difference {
+    actual: Picture,
+    expected: Picture,
+}
+
+impl Difference {
+    /// The (x, y) of each dot that differs, row by row.
+    pub fn dots(&self) -> impl Iterator<Item = (u32, u32)> + '_ {
+        let width = self.actual.width.max(self.expected.width);
+        let height = self.actual.height.max(self.expected.height);
+        (0..height)
+            .flat_map(move |y| (0..width).map(move |x| (x, y)))
+            .filter(|&(x, y)| self.actual.get(x, y) != self.expected.get(x, y))
+    }
+}
+
+impl fmt::Display for Difference {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (actual, expected) = (&self.actual, &self.expected);
+        let first = self.dots().next();
+        let Some((first_x, first_y)) = first.filter(|_| actual.size() == expected.size()) else {
+            return write!(
+                f,
+                "size {:?}, expected {:?}",
+                actual.size(),
+                expected.size()
+            );
+        };
+        let (left, top) = (first_x.saturating_sub(8), first_y.saturating_sub(2));
+        let count = self.dots().count();
+        writeln!(f, "{count} wrong, the first at ({first_x}, {first_y})")?;
+        writeln!(
+            f,
+            "from ({left}, {top}), + is wrongly on and - wrongly off:"
+        )?;
+        for y in (top..actual.height).take(24) {
+            for x in (left..actual.width).take(96) {
+                f.write_str(match (actual.get(x, y), expected.get(x, y)) {
+                    (false, false) => ".",
+                    (true, false) => "+",
+                    (false, true) => "-",
+                    (true, true) => "#",
+                })?;
+            }
+            writeln!(f)?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Difference {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
