@@ -33,7 +33,9 @@ impl Diagnosis {
     /// Judges the data lines by what `echo` returns for each byte that it is given.
     ///
     /// It blames a line only if that one fault explains every answer.
-    pub fn of_lines<E>(mut echo: impl FnMut(u8) -> Result<u8, E>) -> Result<Option<Self>, E> {
+    pub(super) fn of_lines<E>(
+        mut echo: impl FnMut(u8) -> Result<u8, E>,
+    ) -> Result<Option<Self>, E> {
         let mut answers = [(0, 0); 16];
         for (index, answer) in (0..).zip(&mut answers) {
             let walking_one = 1u8 << (index / 2);
@@ -84,15 +86,14 @@ impl fmt::Display for Diagnosis {
 }
 
 /// A guess that two data lines are crossed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Swap(u8, u8);
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Swap(pub u8, pub u8);
 
 impl Swap {
     /// The guess that the wiring is straight.
     pub const NONE: Self = Self(0, 0);
 
-    fn all() -> impl Iterator<Item = Self> {
+    pub fn all() -> impl Iterator<Item = Self> {
         (0..8).flat_map(|a| (a + 1..8).map(move |b| Self(a, b)))
     }
 
@@ -101,19 +102,4 @@ impl Swap {
         let differ = (byte >> self.0 ^ byte >> self.1) & 1;
         byte ^ (differ << self.0 | differ << self.1)
     }
-}
-
-/// Finds the wiring under which a chip `works`: straight, or with two lines crossed.
-///
-/// Crossed lines echo every byte faithfully, so only the chip's commands can reveal them.
-pub fn diagnose<E>(mut works: impl FnMut(Swap) -> Result<bool, E>) -> Result<Option<Diagnosis>, E> {
-    if works(Swap::NONE)? {
-        return Ok(Some(Diagnosis::Healthy));
-    }
-    for swap in Swap::all() {
-        if works(swap)? {
-            return Ok(Some(Diagnosis::Swapped(swap.0, swap.1)));
-        }
-    }
-    Ok(None)
 }

@@ -3,12 +3,14 @@
 mod diagnosis;
 mod field;
 mod init_error;
+mod probe;
 
 use core::task::Poll;
 
-pub use diagnosis::{Diagnosis, Swap, diagnose};
+pub use diagnosis::Diagnosis;
 pub use field::Field;
 pub use init_error::InitError;
+pub use probe::Probe;
 
 /// Whether a flush in steps has more to send.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
