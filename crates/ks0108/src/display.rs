@@ -1,0 +1,118 @@
+//! The driver, and its settings.
+
+use core::marker::PhantomData;
+
+use embedded_hal::digital::OutputPin;
+use glcd_bus::{Bus, NoReset, ReadBus, SelectTable, driver::Field};
+use glcd_frame::driver::Source;
+
+use crate::{Command, Error, Panel, Status, error::Outcome, link::COMMAND};
+
+/// A running KS0108 module: panel `P` on bus `B`, with reset pin `R`.
+#[derive(Debug)]
+pub struct Ks0108<B, P, R = NoReset> {
+    pub(crate) bus: B,
+    pub(crate) reset: Option<R>,
+    pub(crate) select: SelectTable,
+    /// The limit of a poll, or on write-only wiring the wait after each byte.
+    pub(crate) patience_ns: u32,
+    pub(crate) on: bool,
+    /// The start line that all chips have, where known.
+    pub(crate) start_line: Option<u8>,
+    /// The chips' RAM may differ from what a frame has marked as sent.
+    pub(crate) stale: bool,
+    /// Where a flush in steps goes on.
+    pub(crate) next_page: u8,
+    pub(crate) panel: PhantomData<fn() -> P>,
+}
+
+impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
+    /// Turns the picture on or off. RAM is kept, and can still be drawn to.
+    pub fn set_display_on(&mut self, on: bool) -> Outcome<B, R> {
+        self.on = on;
+        self.send(Command::DisplayOn(on))
+    }
+
+    /// Makes the next flush send its whole frame. Call it when you change to another frame.
+    pub fn invalidate(&mut self) {
+        self.stale = true;
+    }
+
+    /// Restores every setting and repaints, from any state of the chips. It needs no reset pin.
+    pub fn resync(&mut self, frame: &mut impl Source<Frame = P::Frame>) -> Outcome<B, R> {
+        self.resync_settings()?;
+        self.flush(frame)
+    }
+
+    /// The first half of [`resync`](Self::resync), for a program that has no frame.
+    ///
+    /// The next flush or `draw_strips` repaints.
+    pub fn resync_settings(&mut self) -> Outcome<B, R> {
+        self.stale = true;
+        let row = self.start_line.take().unwrap_or(0);
+        self.show_from(row)?;
+        self.write_all(COMMAND, &[Command::DisplayOn(self.on).opcode()])?;
+        if Self::READS {
+            for chip in 0..Self::CHIPS {
+                let status = self.status_when_ready(chip)?;
+                if (status & Status::OFF.bits() == 0) != self.on {
+                    return Err(Error::NoResponse {
+                        chip: chip as u8,
+                        status,
+                    });
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Sends an instruction to every chip, in one cycle where the select table can broadcast.
+    ///
+    /// The driver does not remember it, so [`resync`](Self::resync) undoes it.
+    pub fn send(&mut self, command: Command) -> Outcome<B, R> {
+        self.broadcast(command.opcode())
+    }
+
+    /// Sends an instruction to one chip, counted from 0 on the left.
+    pub fn send_to(&mut self, chip: usize, command: Command) -> Outcome<B, R> {
+        self.send_raw(chip, command.opcode())
+    }
+
+    /// Sends any byte to one chip as an instruction.
+    pub fn send_raw(&mut self, chip: usize, opcode: u8) -> Outcome<B, R> {
+        self.write(chip, COMMAND, &[opcode])
+    }
+
+    /// One chip's status at this instant, ready or not.
+    pub fn status(&mut self, chip: usize) -> Outcome<B, R, Status>
+    where
+        B: ReadBus,
+    {
+        let mut status = [0];
+        let outcome = self
+            .bus
+            .read(self.pattern(chip)?, COMMAND, &mut status, &self.unpolled());
+        outcome.map_err(|fault| self.explain(fault))?;
+        Ok(Status::from_bits_retain(u8::from_le_bytes(status)))
+    }
+
+    /// Gives back the bus and the reset pin. The picture stays.
+    pub fn release(self) -> (B, Option<R>) {
+        (self.bus, self.reset)
+    }
+
+    pub(crate) fn status_when_ready(&mut self, chip: usize) -> Outcome<B, R, u8> {
+        let mut status = [0];
+        self.read(chip, COMMAND, &mut status)?;
+        Ok(u8::from_le_bytes(status))
+    }
+
+    /// Sets the start line, unless the chips have it already.
+    pub(crate) fn show_from(&mut self, row: u8) -> Outcome<B, R> {
+        if self.start_line.take() != Some(row) {
+            self.write_all(COMMAND, &[Command::StartLine(Field::clamped(row)).opcode()])?;
+        }
+        self.start_line = Some(row);
+        Ok(())
+    }
+}

@@ -1,0 +1,93 @@
+//! What can go wrong.
+
+use core::{convert::Infallible, fmt};
+
+/// Why a call failed. `E` is the bus's error, and `R` the reset pin's.
+///
+/// Chips are numbered from 0 on the left. No error loses a change: call again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Error<E, R = Infallible> {
+    /// The bus failed.
+    Bus(E),
+    /// The reset pin failed.
+    ResetPin(R),
+    /// A chip stayed busy, or in reset, past the time limit.
+    Timeout {
+        /// Which chip.
+        chip: u8,
+        /// Its last status.
+        status: u8,
+    },
+    /// A chip looks ready, but does not obey. It may be absent or miswired.
+    NoResponse {
+        /// Which chip.
+        chip: u8,
+        /// Its last status.
+        status: u8,
+    },
+    /// There is no such chip, page or column on this panel.
+    OutOfRange,
+    /// The set-up cannot work.
+    Config(ConfigError),
+}
+
+/// Why a set-up cannot work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum ConfigError {
+    /// The select table does not have one chip for every 64 columns.
+    ChipCount,
+    /// Two chips have the same select pattern.
+    SharedPattern,
+    /// The select table needs more lines than the bus has.
+    TooFewSelectLines,
+    /// The clock is outside 50 to 400 kHz.
+    Clock,
+    /// The bus is declared readable, but refused to read.
+    CannotRead,
+}
+
+impl<E: fmt::Debug, R: fmt::Debug> fmt::Display for Error<E, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Bus(error) => write!(f, "the KS0108's bus failed: {error:?}"),
+            Self::ResetPin(error) => write!(f, "the KS0108's reset pin failed: {error:?}"),
+            Self::Timeout { chip, status } => {
+                write!(
+                    f,
+                    "KS0108 chip {chip} never became ready (status {status:#04x})"
+                )
+            }
+            Self::NoResponse { chip, status } => {
+                write!(
+                    f,
+                    "KS0108 chip {chip} is absent or miswired (status {status:#04x})"
+                )
+            }
+            Self::OutOfRange => f.write_str("no such chip, page or column on this KS0108 panel"),
+            Self::Config(error) => error.fmt(f),
+        }
+    }
+}
+
+impl fmt::Display for ConfigError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::ChipCount => "the select table must have one chip for every 64 columns",
+            Self::SharedPattern => "two chips have the same select pattern",
+            Self::TooFewSelectLines => "the select table needs more lines than the bus has",
+            Self::Clock => "a KS0108's clock is 50 to 400 kHz",
+            Self::CannotRead => "the bus is declared readable, but refused to read",
+        })
+    }
+}
+
+impl<E: fmt::Debug, R: fmt::Debug> core::error::Error for Error<E, R> {}
+
+impl core::error::Error for ConfigError {}
+
+pub(crate) type Outcome<B, R, T = ()> =
+    Result<T, Error<<B as glcd_bus::Bus>::Error, <R as embedded_hal::digital::ErrorType>::Error>>;

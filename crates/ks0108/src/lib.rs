@@ -1,0 +1,27 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![warn(clippy::indexing_slicing, clippy::unwrap_used, clippy::panic)]
+
+mod builder;
+mod command;
+mod display;
+mod error;
+mod flush;
+mod link;
+mod panel;
+mod ram;
+mod self_test;
+
+pub use builder::Builder;
+pub use command::{Command, Status};
+pub use display::Ks0108;
+pub use error::{ConfigError, Error};
+pub use glcd_bus::{
+    self as bus, SelectTable,
+    driver::{Diagnosis, Field, InitError, Progress},
+};
+pub use glcd_frame::{
+    self as frame, Bitmap, Canvas, Exact, Oriented, Rotation, Scrolling, Strip, TestPattern,
+    page_frame,
+};
+pub use panel::*;
