@@ -24,7 +24,9 @@ pub use chip::t6963c::{Blink, Cell, Rom, T6963cConfig, T6963cRegisters};
 pub use config::{Config, ConfigError};
 pub use fault::Fault;
 pub use feed::NoSuchChips;
-pub use host::{BusError, Delay, Hc595, Mcp23017, Pin, PinMode, Port, SpiBus, SpiDevice};
+pub use host::{
+    BusError, Delay, Hc595, Mcp23017, Pin, PinMode, Port, SelectPins, SpiBus, SpiDevice,
+};
 pub use interface::ParallelTiming;
 pub use line::Line;
 pub use module::{Module, UnknownModule};

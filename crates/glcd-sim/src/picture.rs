@@ -1,8 +1,11 @@
 //! What the glass shows.
 
-use std::fmt;
+use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+use std::{convert::Infallible, fmt};
 
 /// A black-and-white picture. It prints as text, two rows of dots to a line.
+///
+/// It is also a plain `DrawTarget`: draw a scene on a blank one to get what the glass should show.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Picture {
     width: u32,
@@ -62,6 +65,32 @@ impl Picture {
             actual: self.clone(),
             expected: expected.clone(),
         })
+    }
+}
+
+impl OriginDimensions for Picture {
+    fn size(&self) -> Size {
+        Size::new(self.width, self.height)
+    }
+}
+
+impl DrawTarget for Picture {
+    type Color = BinaryColor;
+    type Error = Infallible;
+
+    fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
+    where
+        I: IntoIterator<Item = Pixel<BinaryColor>>,
+    {
+        for Pixel(at, color) in pixels {
+            match <(u32, u32)>::try_from(at) {
+                Ok((x, y)) if x < self.width && y < self.height => {
+                    self.dots[y as usize * self.width as usize + x as usize] = color.is_on();
+                }
+                _ => {}
+            }
+        }
+        Ok(())
     }
 }
 

@@ -7,6 +7,7 @@ mod hc595;
 mod mcp23017;
 mod spi_bus;
 mod spi_device;
+mod wired;
 
 pub use delay::Delay;
 pub use error::BusError;
@@ -15,6 +16,7 @@ pub use hc595::Hc595;
 pub use mcp23017::Mcp23017;
 pub use spi_bus::SpiBus;
 pub use spi_device::SpiDevice;
+pub use wired::SelectPins;
 
 use crate::{Line, line::Levels};
 use embedded_hal::spi::Operation;
