@@ -38,7 +38,8 @@ pub(crate) struct Board {
     pub has_faults: bool,
     pub has_traces: bool,
     last_driven: u8,
-    contending: bool,
+    /// When the contention that was last reported ends by itself.
+    contended_until: u64,
 }
 
 impl Board {
@@ -88,8 +89,8 @@ impl Board {
         let panel = &mut self.panels[index];
         let (control, shared) = (mask & panel.lines & !DATA, mask & panel.shared);
         panel.control = (panel.control & !control) | (high & control);
-        if mask & !(control | DATA) != 0 {
-            for line in Line::each_in(mask & !(control | DATA)) {
+        if mask & !panel.lines != 0 {
+            for line in Line::each_in(mask & !panel.lines) {
                 let report = &mut panel.device.report;
                 report.flag(self.now, Rule::NoSuchLine, Measured::Line(line));
             }
@@ -115,7 +116,7 @@ impl Board {
             data |= UNDRIVEN;
         }
 
-        let mut drivers = 0;
+        let (mut drivers, mut released_at) = (0, 0);
         for panel in &mut self.panels {
             let faults = &panel.device.faults;
             let levels = match self.has_faults {
@@ -125,15 +126,16 @@ impl Board {
             panel.sense(now, levels);
             if let Some(output) = panel.output(now) {
                 drivers += 1;
+                released_at = output.released_at.max(released_at);
                 self.last_driven = output.junk;
             }
         }
 
         let contending = drivers + u32::from(host.driven != 0) > 1;
-        if contending && !self.contending {
+        if contending && now >= self.contended_until {
             self.flag_contention(if drivers > 1 { 0xFF } else { host.driven });
         }
-        self.contending = contending;
+        self.contended_until = if contending { released_at } else { 0 };
         if self.has_traces {
             self.trace_now();
         }

@@ -1,7 +1,7 @@
 //! Driving a module with no HAL in between.
 
 use crate::interface::{Interface, Step};
-use crate::line::Levels;
+use crate::line::{DATA, Levels};
 use crate::{Kind, Line, Sim};
 
 /// No level of the select lines picks exactly these chips.
@@ -40,7 +40,8 @@ impl Sim {
     /// Sends one byte through the pins, as soon and as fast as the chips take it, and leaves the bus
     /// idle. Bit 0 of `chips` is the left or only chip.
     ///
-    /// An ST7527 with counted framing tells commands from data by itself, and ignores `kind`.
+    /// A serial word gets a CSB pulse of its own. An ST7527 with counted framing tells commands from
+    /// data by itself, and ignores `kind`.
     ///
     /// # Errors
     /// If the select lines cannot pick exactly `chips`.
@@ -61,15 +62,14 @@ impl Sim {
             board.advance(then_wait_ns);
         }
         let panel = &board.panels[self.panel];
-        let (mask, high) = (panel.interface.select_lines(), panel.idle);
-        board.data.driven = 0;
-        board.drive(
-            self.panel,
-            Levels {
-                mask,
-                high: high & mask,
-            },
-        );
+        let mask = panel.interface.select_lines();
+        let (high, is_serial) = (panel.idle & mask, panel.lines & DATA == 0);
+        if !is_serial {
+            board.data.driven = 0;
+        }
+        board.drive(self.panel, Levels { mask, high });
+        // A CSB pulse of no length would vanish from a trace, and it frames the word.
+        board.advance(is_serial.into());
         Ok(())
     }
 }

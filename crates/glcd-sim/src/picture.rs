@@ -1,6 +1,6 @@
 //! What the glass shows.
 
-use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 use std::{convert::Infallible, fmt};
 
 /// A black-and-white picture. It prints as text, two rows of dots to a line.
@@ -14,8 +14,12 @@ pub struct Picture {
 }
 
 impl Picture {
+    /// The most dots that a side can have. A longer side is cut to this.
+    pub const MAX_SIDE: u32 = 4096;
+
     /// A picture whose dot at (x, y) is on where `is_on` says so. It is called row by row.
     pub fn from_fn(width: u32, height: u32, mut is_on: impl FnMut(u32, u32) -> bool) -> Self {
+        let (width, height) = (width.min(Self::MAX_SIDE), height.min(Self::MAX_SIDE));
         let mut dots = Vec::new();
         for y in 0..height {
             dots.extend((0..width).map(|x| is_on(x, y)));
@@ -89,6 +93,19 @@ impl DrawTarget for Picture {
                 }
                 _ => {}
             }
+        }
+        Ok(())
+    }
+
+    // The default would visit every point of a huge rectangle.
+    fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
+        let clip = |start: i32, length: u32, side: u32| {
+            let inside = |at: i64| at.clamp(0, side.into()) as usize;
+            inside(start.into())..inside(i64::from(start) + i64::from(length))
+        };
+        let columns = clip(area.top_left.x, area.size.width, self.width);
+        for y in clip(area.top_left.y, area.size.height, self.height) {
+            self.dots[y * self.width as usize..][columns.clone()].fill(color.is_on());
         }
         Ok(())
     }

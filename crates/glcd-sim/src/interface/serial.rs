@@ -95,6 +95,10 @@ impl Serial {
             report.require(now, Rule::AddressHold, self.word_ended, timing.data_hold);
             self.a0_changed = now;
         }
+        // The low phase before the first edge counts even if it began before CSB fell.
+        if changed(Line::Scl) && !high(Line::Scl) {
+            self.fell = now;
+        }
         if changed(Line::Csb) && high(Line::Csb) {
             report.require(now, Rule::SelectHold, self.rose, timing.select_hold);
             report.counters.partial_words += u64::from(self.bits != 0);
@@ -110,7 +114,6 @@ impl Serial {
         }
         if !high(Line::Scl) {
             report.require(now, Rule::PulseWidth, self.rose, timing.phase);
-            self.fell = now;
             return;
         }
         report.require(

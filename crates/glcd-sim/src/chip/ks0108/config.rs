@@ -28,6 +28,7 @@ pub struct Ks0108Config {
     pub(super) column_wraps: bool,
     pub(super) reset_clears_address: bool,
     reset_pin: bool,
+    highest_code: u8,
 }
 
 impl Ks0108Config {
@@ -53,7 +54,10 @@ impl Ks0108Config {
     pub fn encoded(codes: &[u8]) -> Self {
         let levels =
             |code: &u8| Levels::of(Line::Csb, code & 2 != 0).with(Line::Csa, code & 1 != 0);
-        Self::with_selects(codes.iter().map(levels))
+        Self {
+            highest_code: codes.iter().copied().max().unwrap_or(0),
+            ..Self::with_selects(codes.iter().map(levels))
+        }
     }
 
     /// The SCH 128x64 module: CS1 (left) and CS2, active high, and a reset pin.
@@ -85,6 +89,7 @@ impl Ks0108Config {
             column_wraps: true,
             reset_clears_address: false,
             reset_pin: true,
+            highest_code: 0,
         }
     }
 
@@ -92,6 +97,7 @@ impl Ks0108Config {
         let chips = u32::try_from(self.selects.len()).unwrap_or(u32::MAX);
         in_range("the number of chips", chips, 1..=MAX_CHIPS as u32)?;
         in_range("the clock in hertz", self.clock_hz, 50_000..=400_000)?;
+        in_range("a select code", self.highest_code.into(), 0..=3)?;
         let wiring = self.wiring();
         let mut lines = Line::each_in(wiring.select_lines());
         if let Some(line) = lines.find(|line| !SELECT_LINES.contains(line)) {

@@ -21,7 +21,8 @@ pub(crate) struct St7527 {
     pub registers: St7527Registers,
     config: St7527Config,
     ram: Vec<u8>,
-    output: u8,
+    /// The byte that a lagging read gives next. `None` is junk.
+    output: Option<u8>,
 }
 
 impl St7527 {
@@ -30,7 +31,7 @@ impl St7527 {
             registers: St7527Registers::at_power_up(rng),
             config,
             ram: random_ram(rng, (COLUMNS * LINES / 8) as usize),
-            output: rng.u8(..),
+            output: None,
         }
     }
 
@@ -131,16 +132,17 @@ impl Chip for St7527 {
     }
 
     fn read(&mut self, _: usize, mut cx: Context) -> Option<u8> {
+        let St7527Registers { page, column, .. } = self.registers;
+        // With a lag, reading the last column has to fetch the one after it.
+        let columns = COLUMNS + u32::from(self.config.dummy_read);
+        if u32::from(page) >= LINES / 8 || u32::from(column) >= columns {
+            cx.flag(Rule::OutsideRam, column);
+        }
         let fetched = self.access(self.registers.modify_from.is_none()).copied();
-        if self.config.dummy_read {
-            // Reading the last column has to fetch the one after it.
-            let next = fetched.unwrap_or(!self.output);
-            return Some(std::mem::replace(&mut self.output, next));
+        match self.config.dummy_read {
+            true => std::mem::replace(&mut self.output, fetched),
+            false => fetched,
         }
-        if fetched.is_none() {
-            cx.flag(Rule::OutsideRam, self.registers.column);
-        }
-        fetched
     }
 
     fn read_busy_ns(&self) -> u64 {

@@ -67,19 +67,21 @@ impl T6963c {
 
     /// A command that lacks operands still runs, on stale ones.
     fn check_operands(&mut self, opcode: u8, cx: &mut Context) {
-        let any = 0..=u16::MAX;
+        let [d1, d2] = self.operands;
+        let cursor_rows = 0x10 << u8::from(self.config.dual_scan);
         let (needed, legal) = match opcode {
-            0x21 | 0x24 | 0x40 | 0x42 => (2, any),
-            0x22 | 0x41 | 0x43 => (2, 0..=0xFF),
-            0xC0 | 0xC2 | 0xC4 => (1, any),
-            0x50 if self.config.ra6963 => (2, 0..=7),
-            0x60 | 0xD0 if self.config.ra6963 => (2, 0..=1),
-            0x70 if self.config.ra6963 => (2, 2..=3),
-            _ => (0, any),
+            0x21 => (2, d1 & 0x7F < 0x50 && d2 & 0x1F < cursor_rows),
+            0x24 | 0x40 | 0x42 => (2, true),
+            0x22 | 0x41 | 0x43 => (2, d2 == 0),
+            0xC0 | 0xC2 | 0xC4 => (1, true),
+            0x50 if self.config.ra6963 => (2, matches!((d1, d2), (0..=7, 0))),
+            0x60 | 0xD0 if self.config.ra6963 => (2, matches!((d1, d2), (0 | 1, 0))),
+            0x70 if self.config.ra6963 => (2, matches!((d1, d2), (2 | 3, 0))),
+            _ => (0, true),
         };
         if std::mem::take(&mut self.fresh_operands) < needed {
             cx.flag(Rule::MissingOperand, opcode);
-        } else if !legal.contains(&u16::from_le_bytes(self.operands)) {
+        } else if !legal {
             cx.flag(Rule::BadOperand, opcode);
         }
     }
