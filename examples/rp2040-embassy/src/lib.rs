@@ -12,6 +12,8 @@ use embassy_rp::{
 };
 use embassy_time::{Duration, Ticker};
 pub use fast_io::{CPU_HZ, DataPort, Delay};
+// The log goes to the debug probe, and so does the message of a panic.
+use {defmt_rtt as _, panic_probe as _};
 
 type Pin<Id> = Peri<'static, Id>;
 

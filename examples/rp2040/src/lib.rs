@@ -4,6 +4,7 @@
 
 mod fast_io;
 
+use embedded_hal::delay::DelayNs;
 pub use fast_io::{CPU_HZ, DataPort, Delay};
 use rp2040_hal::{
     Clock, Sio, Watchdog,
@@ -14,6 +15,8 @@ use rp2040_hal::{
     },
     pac,
 };
+// The log goes to the debug probe, and so does the message of a panic.
+use {defmt_rtt as _, panic_probe as _};
 
 const CRYSTAL_HZ: u32 = 12_000_000;
 
@@ -52,6 +55,16 @@ impl Board {
             resets: chip.RESETS,
             spi0: chip.SPI0,
         }
+    }
+}
+
+/// Calls `step` with 0, 1, 2 and so on, and pauses for 50 ms after each call.
+pub fn every_50_ms(mut step: impl FnMut(u32)) -> ! {
+    let mut tick = 0;
+    loop {
+        step(tick);
+        tick = tick.wrapping_add(1);
+        Delay.delay_ms(50);
     }
 }
 

@@ -4,6 +4,7 @@
 
 mod fast_io;
 
+use embedded_hal::delay::DelayNs;
 pub use fast_io::{DataPort, spin};
 use glcd_bus::CycleDelay;
 use stm32f4xx_hal::{
@@ -12,6 +13,8 @@ use stm32f4xx_hal::{
     prelude::*,
     rcc::{Config, Rcc},
 };
+// The log goes to the debug probe, and so does the message of a panic.
+use {defmt_rtt as _, panic_probe as _};
 
 const CRYSTAL_HZ: u32 = 25_000_000;
 pub const CPU_HZ: u32 = 100_000_000;
@@ -43,6 +46,16 @@ impl Board {
 /// A delay that never returns early, so it is fit for strobes.
 pub fn delay() -> CycleDelay<impl FnMut(u32)> {
     CycleDelay::new(CPU_HZ, spin)
+}
+
+/// Calls `step` with 0, 1, 2 and so on, and pauses for 50 ms after each call.
+pub fn every_50_ms(mut step: impl FnMut(u32)) -> ! {
+    let mut tick = 0;
+    loop {
+        step(tick);
+        tick = tick.wrapping_add(1);
+        delay().delay_ms(50);
+    }
 }
 
 /// An output that is high from its first moment.

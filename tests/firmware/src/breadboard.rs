@@ -28,7 +28,7 @@ pub struct Breadboard {
 
 impl Breadboard {
     pub fn new(board: Board, module: Module) -> Result<Self> {
-        let sim = Sim::new(module);
+        let sim = Sim::try_new(wiring::strapped(module)?)?;
         let wires = sim
             .lines()
             .into_iter()

@@ -1,7 +1,7 @@
 //! The pin tables of `docs/wiring.md`. They are read from the page, so the page is what is tested.
 
 use anyhow::{Context, Result, bail};
-use glcd_sim::{Line, Module};
+use glcd_sim::{Cell, Config, Line, Module, T6963cConfig};
 
 const PAGE: &str = include_str!("../../../docs/wiring.md");
 
@@ -28,9 +28,8 @@ pub fn wire(board: Board, module: Module, line: Line) -> Result<Wire> {
     } else {
         line.name()
     };
-    let rows = signal_table(module);
-    let found = rows.iter().find(|row| signal_name(row[0]) == name);
-    let Some([.., pico, black_pill, pull]) = found.map(Vec::as_slice) else {
+    let found = row(module, name);
+    let Some([.., pico, black_pill, pull]) = found.as_deref() else {
         bail!("docs/wiring.md has no row for {line} of {module}");
     };
     let cell = match board {
@@ -46,16 +45,37 @@ pub fn wire(board: Board, module: Module, line: Line) -> Result<Wire> {
     })
 }
 
-/// The cells of the first table under the controller's heading.
-fn signal_table(module: Module) -> Vec<Vec<&'static str>> {
-    let controller = module.name().split('-').next().unwrap_or_default();
-    let heading = format!("## {}", controller.to_uppercase());
+/// `module`, with a T6963C's FS pin strapped as the page says.
+pub fn strapped(module: Module) -> Result<Config> {
+    let config = match module {
+        Module::T6963c240x128 => T6963cConfig::module_240x128(),
+        Module::T6963c128x64 => T6963cConfig::module_128x64(),
+        _ => return Ok(module.config()),
+    };
+    let cell = match row(module, "FS").as_deref() {
+        Some([.., "**Ground**"]) => Cell::Dots8,
+        Some(_) => Cell::Dots6,
+        None => bail!("docs/wiring.md does not say where FS goes"),
+    };
+    Ok(config.cell(cell).into())
+}
+
+/// The name of the module's chip, such as `KS0108`.
+pub fn controller(module: Module) -> String {
+    let name = module.name().split('-').next();
+    name.unwrap_or_default().to_uppercase()
+}
+
+/// The cells of the row for `signal`, from the tables under the controller's heading.
+fn row(module: Module, signal: &str) -> Option<Vec<&'static str>> {
+    let heading = format!("## {}", controller(module));
     PAGE.lines()
         .skip_while(|text| *text != heading)
-        .skip_while(|text| !text.starts_with('|'))
-        .map_while(|text| text.strip_prefix('|')?.strip_suffix('|'))
-        .map(|row| row.split('|').map(str::trim).collect())
-        .collect()
+        .skip(1)
+        .take_while(|text| !text.starts_with("## "))
+        .filter_map(|text| text.strip_prefix('|')?.strip_suffix('|'))
+        .map(|row| row.split('|').map(str::trim).collect::<Vec<_>>())
+        .find(|cells| signal_name(cells[0]) == signal)
 }
 
 fn first_word(cell: &str) -> &str {

@@ -3,16 +3,18 @@
 use anyhow::{Context, Result, bail};
 use glcd_sim::{Module, Picture};
 
-use super::expected;
-use crate::Board;
+use super::{expected, viewer::Viewer};
+use crate::{Board, Breadboard, Circuit, Firmware, Rp2040, run_stm32f411};
 
 const PICO_LED: u32 = 1 << 25;
+/// Enough for the ST7527's power-up and all the pictures, twice over.
+const TIME_LIMIT_NS: u64 = 3_000_000_000;
 
 pub struct Example {
-    pub board: Board,
-    pub module: Module,
+    board: Board,
+    module: Module,
     /// The pin that another task keeps switching, in an async example.
-    pub second_task_pin: Option<u32>,
+    second_task_pin: Option<u32>,
     is_terminal: bool,
 }
 
@@ -46,6 +48,23 @@ impl Example {
             expected::terminal()
         } else {
             expected::dashboard(self.module)
+        }
+    }
+
+    /// The module on its breadboard, and a watch for `pictures`.
+    pub fn viewer(&self, pictures: Vec<Picture>) -> Result<Viewer> {
+        let breadboard = Breadboard::new(self.board, self.module)?;
+        Ok(Viewer::new(breadboard, pictures, self.second_task_pin))
+    }
+
+    /// Runs until the circuit is finished, and returns the most bytes that the stack has held.
+    pub fn run(&self, firmware: &Firmware, circuit: &mut impl Circuit) -> Result<u32> {
+        match self.board {
+            Board::Pico => {
+                let mut pico = Rp2040::new(firmware, circuit)?;
+                pico.run(TIME_LIMIT_NS).map(|()| pico.stack_used())
+            }
+            Board::BlackPill => run_stm32f411(firmware, circuit, TIME_LIMIT_NS),
         }
     }
 }

@@ -3,6 +3,7 @@
 mod example;
 mod expected;
 mod photo;
+mod sabotage;
 #[cfg(test)]
 mod tests;
 mod viewer;
@@ -11,14 +12,11 @@ use std::{fs, path::Path};
 
 use anyhow::{Context, Result, bail, ensure};
 
-use crate::{Board, Breadboard, Firmware, Rp2040, run_stm32f411};
+use crate::Firmware;
 use example::Example;
-use viewer::Viewer;
-
-/// Enough for the ST7527's power-up and all the pictures, twice over.
-const TIME_LIMIT_NS: u64 = 3_000_000_000;
 
 const LIMITS: &str = "\
+To pass, each example must also fail twice: with one dot wrong, and with its strobes too short.
 RP2040 time is Cortex-M0+ cycles with no flash waits. STM32 time is one cycle per instruction,
 which checks minimum times but not speed. Neither emulator has SPI pins: their edges are made
 from the peripheral's registers. See examples/README.md.";
@@ -61,18 +59,8 @@ pub fn run(arguments: &[String]) -> Result<()> {
 fn check(name: &str, elf: &Path, photo: &Path) -> Result<String> {
     let example = Example::named(name)?;
     let firmware = Firmware::load(elf)?;
-    let mut viewer = Viewer::new(
-        Breadboard::new(example.board, example.module)?,
-        example.pictures(),
-        example.second_task_pin,
-    );
-    let stack = match example.board {
-        Board::Pico => {
-            let mut pico = Rp2040::new(&firmware, &mut viewer)?;
-            pico.run(TIME_LIMIT_NS).map(|()| pico.stack_used())
-        }
-        Board::BlackPill => run_stm32f411(&firmware, &mut viewer, TIME_LIMIT_NS),
-    };
+    let mut viewer = example.viewer(example.pictures())?;
+    let stack = example.run(&firmware, &mut viewer);
     photo::save(&viewer.glass(), photo)?;
 
     // A violation is the likelier cause of whatever else went wrong.
@@ -81,6 +69,8 @@ fn check(name: &str, elf: &Path, photo: &Path) -> Result<String> {
         (Err(stop), Err(picture)) => bail!("{stop:#}, and {picture:#}"),
         (stack, summary) => (stack?, summary?),
     };
+    sabotage::wrong_dot_is_caught(&example, &firmware)?;
+    sabotage::short_strobe_is_caught(&example, &firmware)?;
     Ok(format!(
         "{:>7}{:>9}{stack:>7}  ok: {summary}",
         firmware.image.len(),

@@ -57,6 +57,10 @@ impl Viewer {
         self.breadboard.sim.glass_in(Blink::Hidden)
     }
 
+    pub fn pictures_seen(&self) -> usize {
+        self.seen
+    }
+
     /// What was shown, or what was wrong with it.
     pub fn verdict(&self) -> Result<String> {
         if let Some(next) = self.expected.get(self.seen) {

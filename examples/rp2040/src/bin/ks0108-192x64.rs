@@ -1,0 +1,38 @@
+//! The dashboard on a 192x64 KS0108 module. It runs on 5 V: shift levels as in `docs/wiring.md`.
+
+#![no_std]
+#![no_main]
+
+use defmt::unwrap;
+use glcd_rp2040::{Board, Delay, data_port, every_50_ms, high, low};
+use ks0108::{
+    Frame192x64, Ks0108, Module192x64,
+    bus::{ParallelBus, Pins6800},
+};
+
+#[rp2040_hal::entry]
+fn main() -> ! {
+    let Board { pins, .. } = Board::take();
+    let data = data_port((
+        pins.gpio2, pins.gpio3, pins.gpio4, pins.gpio5, pins.gpio6, pins.gpio7, pins.gpio8,
+        pins.gpio9,
+    ));
+    // Two lines encode the three chips, and both high selects none. There is no reset pin.
+    let (csa, csb) = (high(pins.gpio13), high(pins.gpio14));
+    let control = Pins6800 {
+        rs: low(pins.gpio10),
+        rw: low(pins.gpio11),
+        e: low(pins.gpio12),
+        cs: (csa, csb),
+    };
+    let bus = ParallelBus::new(data, control, Delay);
+    let mut lcd = unwrap!(Ks0108::builder(bus, Module192x64).init());
+    defmt::info!("the display is on");
+
+    let mut frame = Frame192x64::new();
+    let Ok(()) = glcd_scene::draw(&mut frame, "KS0108");
+    every_50_ms(|tick| {
+        let Ok(()) = glcd_scene::animate(&mut frame, tick);
+        unwrap!(lcd.flush(&mut frame));
+    })
+}
