@@ -92,7 +92,7 @@ impl<B: Bus, P: Panel, R: OutputPin> Builder<B, P, R> {
         Self { clock_hz, ..self }
     }
 
-    /// How long to poll a busy chip before giving up: 2 ms by default, and 4,294 at most.
+    /// How long to poll a busy chip before giving up: 2 ms by default, from 1 to 4,294.
     #[inline]
     pub fn timeout_ms(self, timeout_ms: u16) -> Self {
         Self { timeout_ms, ..self }
@@ -156,7 +156,7 @@ impl<B: Bus, P: Panel, R: OutputPin> Builder<B, P, R> {
         self.check().map_err(Error::Config)?;
         let lcd = &mut self.lcd;
         lcd.patience_ns = if Ks0108::<B, P, R>::READS {
-            u32::from(self.timeout_ms).saturating_mul(MILLISECOND_NS)
+            u32::from(self.timeout_ms.max(1)).saturating_mul(MILLISECOND_NS)
         } else {
             3_000_000_000u32.div_ceil(self.clock_hz.max(1))
         };

@@ -21,9 +21,11 @@ use crate::{
 impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
     /// Sends what has changed in `frame`.
     pub fn flush<S: Source<Frame = P::Frame>>(&mut self, frame: &mut S) -> Outcome<B, R> {
+        self.show_from(frame.top() as u8)?;
         let staged = self.stage(frame);
         self.send_pages(staged, 0..P::Frame::LINES, 0)?;
-        self.finish(frame)
+        staged.finish();
+        Ok(())
     }
 
     /// Sends the changes in at most eight rows, for a superloop or an interrupt-driven task.
@@ -33,6 +35,8 @@ impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
         &mut self,
         frame: &mut S,
     ) -> Outcome<B, R, Progress> {
+        // First, because a frame that changes at every step is never done.
+        self.show_from(frame.top() as u8)?;
         let staged = self.stage(frame);
         if let Some(page) = staged.next_line(self.next_page.into()) {
             self.send_pages(staged, page..page + 1, 0)?;
@@ -41,7 +45,9 @@ impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
                 return Ok(Progress::Pending);
             }
         }
-        self.finish(frame).map(|()| Progress::Done)
+        staged.finish();
+        self.next_page = 0;
+        Ok(Progress::Done)
     }
 
     /// As [`flush`](Self::flush), but yields between [steps](Self::flush_step).
@@ -93,13 +99,6 @@ impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
             staged.mark_unsent(0..P::Frame::LINES);
         }
         staged
-    }
-
-    #[inline]
-    fn finish<S: Source<Frame = P::Frame>>(&mut self, frame: &mut S) -> Outcome<B, R> {
-        frame.stage().finish();
-        self.next_page = 0;
-        self.show_from(frame.top() as u8)
     }
 
     /// Sends the unsent bytes of `lines`, whose line 0 belongs on `first_page`.

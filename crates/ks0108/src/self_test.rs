@@ -28,6 +28,26 @@ impl<B: ReadBus, P: Panel, R: OutputPin> Builder<B, P, R> {
                 outcome => return outcome.map_err(|fault| self.lcd.explain(fault)),
             }
         }
+        self.lcd.roll_call()
+    }
+}
+
+impl<B: ReadBus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
+    /// With a dead select line, one chip can answer for another. So each stores its own number.
+    fn roll_call(&mut self) -> Outcome<B, R, Diagnosis> {
+        for chip in (0..Self::CHIPS).rev() {
+            self.write_ram(0, chip * 64, &[chip as u8])?;
+        }
+        for chip in 0..Self::CHIPS {
+            let mut number = [0];
+            self.read_ram(0, chip * 64, &mut number)?;
+            if number != [chip as u8] {
+                return Ok(Diagnosis::Silent {
+                    chip: chip as u8,
+                    status: self.status_when_ready(chip)?,
+                });
+            }
+        }
         Ok(Diagnosis::Healthy)
     }
 }
@@ -38,16 +58,16 @@ fn send<B: ReadBus>(probe: &mut Probe<'_, B>, command: Command) -> Checked<B, ()
     probe.write(COMMAND, command.opcode())
 }
 
-fn read_column<B: ReadBus>(probe: &mut Probe<'_, B>, column: usize) -> Checked<B, u8> {
-    send(probe, Command::column_of(column))?;
-    probe.read(DATA)?;
+fn read_next<B: ReadBus>(probe: &mut Probe<'_, B>) -> Checked<B, u8> {
+    let _dummy = probe.read(DATA)?;
     probe.read(DATA)
 }
 
+/// A stuck line garbles addresses too, so this sends none. After 64 writes the column is on a
+/// copy of `byte`, whether it wraps or stops at 63.
 fn echo<B: ReadBus>(probe: &mut Probe<'_, B>, byte: u8) -> Checked<B, u8> {
-    send(probe, Command::column_of(0))?;
-    probe.write(DATA, byte)?;
-    read_column(probe, 0)
+    (0..64).try_for_each(|_| probe.write(DATA, byte))?;
+    read_next(probe)
 }
 
 /// Only with every line in its place does each bit of a column address reach the right byte.
@@ -62,7 +82,8 @@ fn obeys<B: ReadBus>(probe: &mut Probe<'_, B>) -> Checked<B, bool> {
     send(probe, Command::column_of(0))?;
     (0..=32).try_for_each(|column| probe.write(DATA, value(column)))?;
     for column in [0, 1, 2, 4, 8, 16, 32] {
-        if read_column(probe, column)? != value(column) {
+        send(probe, Command::column_of(column))?;
+        if read_next(probe)? != value(column) {
             return Ok(false);
         }
     }
