@@ -54,7 +54,7 @@ pub fn data_port((d0, d1, d2, d3, d4, d5, d6, d7): DataPins) -> DataPort<2> {
 /// flicker if a flush kept the processor to itself.
 #[embassy_executor::task]
 pub async fn glow(led: Pin<PIN_25>) {
-    let mut led = Output::new(led, Level::Low);
+    let mut led = Output::new(led, Level::High);
     let mut ticker = Ticker::every(Duration::from_millis(1));
     loop {
         ticker.next().await;

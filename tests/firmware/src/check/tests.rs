@@ -87,7 +87,7 @@ fn a_wrong_picture_ends_the_run() {
 fn a_flush_that_starves_the_second_task_is_noticed() {
     for (led, starves) in [(0, true), (LED, false)] {
         let mut viewer = Viewer::new(t6963c(), Vec::new(), Some(LED));
-        for step in 30..80 {
+        for step in 30..100 {
             let mut pins = controls_low(CD * (step % 2));
             pins.high |= led * (step / 10 % 2);
             viewer.drive(u64::from(step) * MS / 10, pins);

@@ -9,8 +9,10 @@ use crate::{Breadboard, Circuit, Pins};
 
 /// Longer than any gap within a flush, and shorter than the examples' pause between pictures.
 const PAUSE_NS: u64 = 10_000_000;
-/// The second task wakes every millisecond, and may have to wait for one step of a flush.
-const LONGEST_TURN_NS: u64 = 2_000_000;
+/// The second task wakes every millisecond. On a parallel bus, Embassy can then run two more steps
+/// of a flush before it. Each limit is less than a whole blocking flush takes.
+const LONGEST_PARALLEL_TURN_NS: u64 = 5_000_000;
+const LONGEST_SERIAL_TURN_NS: u64 = 1_500_000;
 /// After a gap this long, the firmware was drawing or asleep, and not flushing.
 const FLUSH_GAP_NS: u64 = 500_000;
 
@@ -70,9 +72,14 @@ impl Viewer {
             }
         }
         if let Some(task) = &self.second_task {
+            let limit_ns = if self.breadboard.is_parallel() {
+                LONGEST_PARALLEL_TURN_NS
+            } else {
+                LONGEST_SERIAL_TURN_NS
+            };
             let turn_us = task.longest_turn_ns / 1000;
             ensure!(
-                task.longest_turn_ns <= LONGEST_TURN_NS,
+                task.longest_turn_ns <= limit_ns,
                 "a flush kept the second task waiting for {turn_us} us"
             );
         }
