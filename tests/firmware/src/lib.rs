@@ -1,11 +1,13 @@
 //! Emulated microcontrollers that run real firmware, with their pins wired to a [`Circuit`].
 
 mod breadboard;
+#[cfg(feature = "stm32")]
 pub mod check;
 mod circuit;
 mod elf;
 mod pads;
 mod rp2040;
+#[cfg(feature = "stm32")]
 mod stm32;
 mod wiring;
 
@@ -13,5 +15,6 @@ pub use breadboard::Breadboard;
 pub use circuit::{Circuit, Pins, Unconnected};
 pub use elf::Firmware;
 pub use rp2040::Rp2040;
+#[cfg(feature = "stm32")]
 pub use stm32::run_stm32f411;
 pub use wiring::Board;
