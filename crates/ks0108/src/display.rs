@@ -9,6 +9,19 @@ use glcd_frame::driver::Source;
 use crate::{Command, Error, Panel, Status, error::Outcome, link::COMMAND};
 
 /// A running KS0108 module: panel `P` on bus `B`, with reset pin `R`.
+///
+/// With one type for all control pins, its own type is short enough for a field:
+///
+/// ```
+/// # use glcd_sim::{Delay, Pin, Port};
+/// use ks0108::bus::{ParallelBus, Pins6800};
+/// use ks0108::{Frame128x64, Ks0108, Module128x64};
+///
+/// struct Screen {
+///     lcd: Ks0108<ParallelBus<Port, Pins6800<Pin>, Delay>, Module128x64, Pin>,
+///     frame: Frame128x64,
+/// }
+/// ```
 #[derive(Debug)]
 pub struct Ks0108<B, P, R = NoReset> {
     pub(crate) bus: B,
@@ -84,6 +97,15 @@ impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
     }
 
     /// One chip's status at this instant, ready or not.
+    ///
+    /// Like every call that reads, it does not exist on write-only wiring:
+    ///
+    /// ```compile_fail,E0271
+    /// # use ks0108::{Ks0108, Module128x64, bus::{Bus, WriteOnly}};
+    /// fn ask(lcd: &mut Ks0108<impl Bus<Wiring = WriteOnly>, Module128x64>) {
+    ///     lcd.status(0);
+    /// }
+    /// ```
     pub fn status(&mut self, chip: usize) -> Outcome<B, R, Status>
     where
         B: ReadBus,

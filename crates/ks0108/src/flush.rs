@@ -19,7 +19,16 @@ use crate::{
 };
 
 impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
-    /// Sends what has changed in `frame`.
+    /// Sends what has changed in `frame`. After an error, the next flush completes the picture.
+    ///
+    /// The frame must be the panel's own:
+    ///
+    /// ```compile_fail,E0271
+    /// # use ks0108::{Frame192x64, Ks0108, Module128x64, bus::Bus};
+    /// fn too_wide(lcd: &mut Ks0108<impl Bus, Module128x64>) {
+    ///     lcd.flush(&mut Frame192x64::new());
+    /// }
+    /// ```
     pub fn flush<S: Source<Frame = P::Frame>>(&mut self, frame: &mut S) -> Outcome<B, R> {
         self.show_from(frame.top() as u8)?;
         let staged = self.stage(frame);

@@ -8,6 +8,8 @@ use crate::{Error, Ks0108, Panel, error::Outcome, link::DATA};
 
 impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
     /// Writes `bytes` to `page` from panel column `x` on, across chips as needed.
+    ///
+    /// No frame knows of them, so they stay until a flush sends those columns.
     pub fn write_ram(&mut self, page: usize, x: usize, bytes: &[u8]) -> Outcome<B, R> {
         self.for_each_chip(page, x, bytes.len(), |lcd, chip, part| {
             lcd.write(chip, DATA, bytes.get(part).unwrap_or_default())
@@ -27,6 +29,8 @@ impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
     }
 
     /// Counts the bytes of RAM that differ from `frame`. The next flush repairs them.
+    ///
+    /// Changes that are not yet flushed count too. Settings are not checked.
     pub fn verify(&mut self, frame: &mut impl Source<Frame = P::Frame>) -> Outcome<B, R, usize>
     where
         B: ReadBus,
