@@ -1,0 +1,102 @@
+//! What can go wrong.
+
+use core::{convert::Infallible, fmt};
+
+use glcd_bus::Fault;
+
+/// Why a call failed. `E` is the bus's error, and `R` the reset pin's.
+///
+/// No error loses a change or a setting: the next call first sends what this one could not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Error<E, R = Infallible> {
+    /// The bus failed.
+    Bus(E),
+    /// The reset pin failed.
+    ResetPin(R),
+    /// A counted transfer was cut short, and the driver has no reset pin to recover with.
+    ///
+    /// Nothing more is sent. Release the bus, reset the module some other way, and build anew.
+    NeedsReset,
+    /// The chip's status does not show the settings that it was sent. It may be absent or miswired.
+    NoResponse {
+        /// What was read.
+        status: u8,
+    },
+    /// An instruction could damage the glass, and was not sent.
+    ///
+    /// It was a Vop above the contrast ceiling, or the start of a count on a counted bus.
+    Refused {
+        /// The instruction.
+        opcode: u8,
+    },
+    /// There is no such page or column on this panel.
+    OutOfRange,
+    /// The set-up cannot work.
+    Config(ConfigError),
+}
+
+/// Why a set-up cannot work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum ConfigError {
+    /// The column offset and the panel's width add up to more columns than RAM has.
+    Columns,
+    /// RAM has fewer pages than the panel, or more than the 16 that can be addressed.
+    Pages,
+    /// A scrolling frame is not as tall as RAM.
+    ScrollHeight,
+    /// The bus is declared readable, but refused to read.
+    CannotRead,
+}
+
+impl<E, R> Error<E, R> {
+    pub(crate) fn explain(fault: Fault<E>) -> Self {
+        match fault {
+            Fault::Hal(error) => Self::Bus(error),
+            Fault::Timeout { status, .. } => Self::NoResponse { status },
+            _ => Self::Config(ConfigError::CannotRead),
+        }
+    }
+}
+
+impl<E: fmt::Debug, R: fmt::Debug> fmt::Display for Error<E, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Bus(error) => write!(f, "the ST7527's bus failed: {error:?}"),
+            Self::ResetPin(error) => write!(f, "the ST7527's reset pin failed: {error:?}"),
+            Self::NeedsReset => {
+                f.write_str("a counted transfer was cut short: the ST7527 needs a hardware reset")
+            }
+            Self::NoResponse { status } => {
+                write!(f, "the ST7527 is absent or miswired (status {status:#04x})")
+            }
+            Self::Refused { opcode } => {
+                write!(f, "ST7527 instruction {opcode:#04x} could damage the glass")
+            }
+            Self::OutOfRange => f.write_str("no such page or column on this ST7527 panel"),
+            Self::Config(error) => error.fmt(f),
+        }
+    }
+}
+
+impl fmt::Display for ConfigError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Columns => "at this column offset, the panel runs past the last column of RAM",
+            Self::Pages => "RAM must have as many pages as the panel, and at most 16",
+            Self::ScrollHeight => "a scrolling frame must be as tall as RAM",
+            Self::CannotRead => "the bus is declared readable, but refused to read",
+        })
+    }
+}
+
+impl<E: fmt::Debug, R: fmt::Debug> core::error::Error for Error<E, R> {}
+
+impl core::error::Error for ConfigError {}
+
+/// `E` is the bus's error, and `R` the reset pin itself.
+pub(crate) type Outcome<E, R, T = ()> =
+    Result<T, Error<E, <R as embedded_hal::digital::ErrorType>::Error>>;
