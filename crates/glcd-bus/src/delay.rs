@@ -45,16 +45,26 @@ impl<Spin: FnMut(u32)> DelayNs for CycleDelay<Spin> {
 #[derive(Clone, Copy, Debug)]
 pub struct TickDelay<D> {
     timer: D,
-    tick_ns: u32,
+    /// The tick, rounded down and up. Whichever errs towards a longer wait is used.
+    short_tick_ns: u32,
+    long_tick_ns: u32,
 }
+
+const SECOND_NS: u32 = 1_000_000_000;
 
 impl<D: DelayNs> TickDelay<D> {
     /// Wraps `timer`, which counts at `tick_hz`.
     pub const fn new(timer: D, tick_hz: u32) -> Self {
-        let tick_hz = if tick_hz == 0 { 1 } else { tick_hz };
+        let tick_hz = match tick_hz {
+            0 => 1,
+            1..SECOND_NS => tick_hz,
+            // Two such ticks cover the shortfall of any faster timer.
+            SECOND_NS.. => SECOND_NS - 1,
+        };
         Self {
             timer,
-            tick_ns: 1_000_000_000u32.div_ceil(tick_hz),
+            short_tick_ns: SECOND_NS / tick_hz,
+            long_tick_ns: SECOND_NS.div_ceil(tick_hz),
         }
     }
 
@@ -68,9 +78,9 @@ impl<D: DelayNs> DelayNs for TickDelay<D> {
     fn delay_ns(&mut self, mut ns: u32) {
         while ns > 0 {
             // A second at a time, so that the padded wait cannot overflow.
-            let slice = ns.min(1_000_000_000);
-            let ticks = slice.div_ceil(self.tick_ns.max(1)) + 1;
-            self.timer.delay_ns(ticks * self.tick_ns);
+            let slice = ns.min(SECOND_NS);
+            let ticks = slice.div_ceil(self.short_tick_ns.max(1)) + 1;
+            self.timer.delay_ns(ticks * self.long_tick_ns);
             ns -= slice;
         }
     }
