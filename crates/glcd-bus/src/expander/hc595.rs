@@ -12,6 +12,9 @@ const STATE_NS: u32 = 1_000;
 ///
 /// The register nearest the microcontroller drives D0 to D7, and the far one a [`ControlMap`].
 /// Outputs change only at a latch pulse, so a bus cycle takes two 2-byte transactions.
+///
+/// A transaction that fails part way latches half-shifted bytes, so the module can see any
+/// levels. Strap RD or R/W in hardware, and follow an error with the driver's `resync`.
 #[derive(Debug)]
 pub struct Hc595Bus<Spi, Delay> {
     spi: Spi,

@@ -14,8 +14,9 @@ const SEQOP: u8 = 0x20;
 
 /// A write-only parallel bus on an MCP23017: D0 to D7 on port A, and a [`ControlMap`] on port B.
 ///
-/// One I2C transaction carries up to 64 bus cycles. It does not poll, because the expander's
-/// GPA7 must not be an input, and because a cycle over I2C mostly outlasts the chip's busy time.
+/// A bus cycle takes four I2C bytes, and one transaction of at most 255 bytes carries up to 63
+/// cycles. The bus does not poll, because the expander's GPA7 must not be an input, and because
+/// a cycle over I2C mostly outlasts the chip's busy time.
 #[derive(Debug)]
 pub struct Mcp23017Bus<I, Delay> {
     i2c: I,
@@ -24,19 +25,15 @@ pub struct Mcp23017Bus<I, Delay> {
     map: ControlMap,
     /// How long each state of the two ports lasts.
     state_ns: u32,
-    condition: Condition,
+    /// False at first and after an error, when the expander may have been left in mid-strobe.
+    parked: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Condition {
-    Unconfigured,
-    /// A transaction failed, perhaps in mid-strobe.
-    Torn,
-    Idle,
-}
+/// A register address, then states of ports A and B. Some I2C peripherals count only to 255.
+const TRANSACTION: usize = 1 + 2 * 127;
 
-/// A register address, then states of ports A and B: 64 cycles, one set-up and one rest.
-const TRANSACTION: usize = 1 + 2 * (2 * 64 + 2);
+/// The most states spent on waiting for a busy chip. A longer wait leaves the I2C bus free.
+const MOST_RESTS: u32 = 8;
 
 struct Transaction {
     bytes: [u8; TRANSACTION],
@@ -53,7 +50,7 @@ impl<I: I2c, Delay: DelayNs> Mcp23017Bus<I, Delay> {
             address,
             map,
             state_ns,
-            condition: Condition::Unconfigured,
+            parked: false,
         }
     }
 
@@ -62,15 +59,13 @@ impl<I: I2c, Delay: DelayNs> Mcp23017Bus<I, Delay> {
         (self.i2c, self.delay)
     }
 
-    fn prepare(&mut self, rules: &Rules) -> Result<(), I::Error> {
-        if self.condition == Condition::Torn {
-            let mut control = [0];
-            self.i2c.write_read(self.address, &[OLATB], &mut control)?;
-            let [control] = control;
-            self.i2c
-                .write(self.address, &[OLATB, self.map.end_strobe(control)])?;
-            self.delay.delay_ns(rules.busy_ns);
-        }
+    /// Ends any strobe with the other lines as they are, and then sets the expander up.
+    fn park(&mut self, rules: &Rules) -> Result<(), I::Error> {
+        let mut control = [0];
+        self.i2c.write_read(self.address, &[OLATB], &mut control)?;
+        let ended = self.map.end_strobe(u8::from_le_bytes(control));
+        self.i2c.write(self.address, &[OLATB, ended])?;
+        self.delay.delay_ns(rules.busy_ns);
         // The levels are latched before the pins become outputs, so that no strobe slips out.
         let idle = self.map.resting(rules.idle, Register::Low);
         self.i2c.write(self.address, &[IOCON, SEQOP])?;
@@ -106,11 +101,10 @@ impl<I: I2c, Delay: DelayNs> Bus for Mcp23017Bus<I, Delay> {
     const SELECT_LINES: u8 = 4;
 
     fn write(&mut self, bursts: &[Burst<'_>], rules: &Rules) -> Result<(), Fault<I::Error>> {
-        if self.condition != Condition::Idle {
-            self.prepare(rules)?;
+        if !core::mem::take(&mut self.parked) {
+            self.park(rules)?;
         }
-        self.condition = Condition::Torn;
-        // Repeating a state passes time without ending the transaction. A long wait is a delay.
+        // Repeating a state passes time without ending the transaction.
         let rests = rules.busy_ns.div_ceil(self.state_ns.max(1)).max(1);
         let mut pending = Transaction {
             bytes: [OLATA; TRANSACTION],
@@ -122,7 +116,7 @@ impl<I: I2c, Delay: DelayNs> Bus for Mcp23017Bus<I, Delay> {
             for &byte in burst.bytes {
                 self.push(&mut pending, byte, control ^ self.map.strobe)?;
                 self.push(&mut pending, byte, control)?;
-                if rests > 8 {
+                if rests > MOST_RESTS {
                     self.send(&mut pending)?;
                     self.delay.delay_ns(rules.busy_ns);
                 } else {
@@ -132,7 +126,7 @@ impl<I: I2c, Delay: DelayNs> Bus for Mcp23017Bus<I, Delay> {
         }
         self.push(&mut pending, 0, self.map.resting(rules.idle, Register::Low))?;
         self.send(&mut pending)?;
-        self.condition = Condition::Idle;
+        self.parked = true;
         Ok(())
     }
 
