@@ -21,10 +21,14 @@ pub struct InterfaceBus<Di, Delay, Cs = ()> {
     interface: Di,
     delay: Delay,
     cs: Cs,
+    /// The levels of the select lines, where known.
+    selected: Option<u8>,
 }
 
-/// From the select lines to a strobe, with room for a slow clone.
-const SELECT_SETUP_NS: u32 = 300;
+type Wire<B> = Result<(), <B as Bus>::Error>;
+
+/// Between a change of the select lines and a strobe, with room for a slow clone.
+const SELECT_MARGIN_NS: u32 = 300;
 
 impl<Di: WriteOnlyDataCommand, Delay: DelayNs> InterfaceBus<Di, Delay> {
     /// A bus to one chip, which the interface selects by itself.
@@ -33,6 +37,7 @@ impl<Di: WriteOnlyDataCommand, Delay: DelayNs> InterfaceBus<Di, Delay> {
             interface,
             delay,
             cs: (),
+            selected: None,
         }
     }
 
@@ -42,6 +47,7 @@ impl<Di: WriteOnlyDataCommand, Delay: DelayNs> InterfaceBus<Di, Delay> {
             interface: self.interface,
             delay: self.delay,
             cs,
+            selected: None,
         }
     }
 }
@@ -52,24 +58,41 @@ impl<Di: WriteOnlyDataCommand, Delay: DelayNs, Cs: SelectLines> InterfaceBus<Di,
         (self.interface, self.delay, self.cs)
     }
 
-    fn send(&mut self, burst: &Burst<'_>, busy_ns: u32) -> Result<(), <Self as Bus>::Error> {
-        if Cs::COUNT > 0 {
-            self.cs.set(burst.select, 0xFF).map_err(Control)?;
-            self.delay.delay_ns(SELECT_SETUP_NS);
+    /// Sends each burst whole to a chip that is never busy, and else a byte of each at a time.
+    fn send_rounds(&mut self, bursts: &[Burst<'_>], busy_ns: u32) -> Wire<Self> {
+        if busy_ns == 0 {
+            let mut filled = bursts.iter().filter(|burst| !burst.bytes.is_empty());
+            return filled.try_for_each(|burst| self.send(burst, burst.bytes));
         }
-        for bytes in burst
-            .bytes
-            .chunks(if busy_ns == 0 { usize::MAX } else { 1 })
-        {
-            let sent = match burst.register {
-                Register::Low => self.interface.send_commands(DataFormat::U8(bytes)),
-                Register::High => self.interface.send_data(DataFormat::U8(bytes)),
-            };
-            if busy_ns > 0 {
-                self.delay.delay_ns(busy_ns);
-            }
-            sent.map_err(Data)?;
+        let longest = bursts.iter().map(|burst| burst.bytes.len()).max();
+        (0..longest.unwrap_or(0)).try_for_each(|round| {
+            let mut due = bursts
+                .iter()
+                .filter_map(|burst| Some((burst, burst.bytes.get(round..=round)?)));
+            let sent = due.try_for_each(|(burst, byte)| self.send(burst, byte));
+            // A call that failed may still have reached the chip.
+            self.delay.delay_ns(busy_ns);
+            sent
+        })
+    }
+
+    fn send(&mut self, burst: &Burst<'_>, bytes: &[u8]) -> Wire<Self> {
+        self.select(burst.select)?;
+        let sent = match burst.register {
+            Register::Low => self.interface.send_commands(DataFormat::U8(bytes)),
+            Register::High => self.interface.send_data(DataFormat::U8(bytes)),
+        };
+        sent.map_err(Data)
+    }
+
+    /// A memory controller can return before its strobe ends, so both sides have a margin.
+    fn select(&mut self, levels: u8) -> Wire<Self> {
+        if Cs::COUNT > 0 && self.selected.take() != Some(levels) {
+            self.delay.delay_ns(SELECT_MARGIN_NS);
+            self.cs.set(levels, 0xFF).map_err(Control)?;
+            self.delay.delay_ns(SELECT_MARGIN_NS);
         }
+        self.selected = Some(levels);
         Ok(())
     }
 }
@@ -84,8 +107,17 @@ impl<Di: WriteOnlyDataCommand, Delay: DelayNs, Cs: SelectLines> Bus
     fn write(&mut self, bursts: &[Burst<'_>], rules: &Rules) -> Result<(), Fault<Self::Error>> {
         let sent = bursts
             .iter()
-            .try_for_each(|burst| self.send(burst, rules.busy_ns));
-        Ok(sent.and(self.cs.set(rules.idle, 0xFF).map_err(Control))?)
+            .try_for_each(|burst| self.send_rounds(&[*burst], rules.busy_ns));
+        Ok(sent.and(self.select(rules.idle))?)
+    }
+
+    fn write_in_turns(
+        &mut self,
+        bursts: &[Burst<'_>],
+        rules: &Rules,
+    ) -> Result<(), Fault<Self::Error>> {
+        let sent = self.send_rounds(bursts, rules.busy_ns);
+        Ok(sent.and(self.select(rules.idle))?)
     }
 
     fn delay_ns(&mut self, ns: u32) {

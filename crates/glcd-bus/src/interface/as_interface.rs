@@ -7,6 +7,10 @@ use crate::{Burst, Bus, Fault, Register, Rules};
 /// Lends a [`Bus`] to any driver that takes a `WriteOnlyDataCommand`.
 ///
 /// The chip is selected by one active-low line, and is taken never to be busy.
+///
+/// [`Spi3Wire::new`](crate::Spi3Wire::new) pads each call with no-operation commands. They would
+/// cut off a command whose parameters follow in a later call, as on MIPI controllers, so use
+/// [`BitBang3Wire`](crate::BitBang3Wire) for those.
 #[derive(Debug)]
 pub struct BusInterface<B: Bus> {
     bus: B,
