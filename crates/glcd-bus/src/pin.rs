@@ -26,6 +26,13 @@ impl<E> Default for NoPin<E> {
     }
 }
 
+#[cfg(feature = "defmt")]
+impl<E> defmt::Format for NoPin<E> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "NoPin");
+    }
+}
+
 impl<E: Error> ErrorType for NoPin<E> {
     type Error = E;
 }

@@ -33,6 +33,12 @@ impl SelectTable {
     ///
     /// Until [`idle_at`](Self::idle_at) says otherwise, the lines rest low. That suits a module
     /// with no pattern for "none", which then relies on its strobe staying idle.
+    ///
+    /// Any other number of chips does not compile:
+    ///
+    /// ```compile_fail,E0080
+    /// const FIVE: u8 = glcd_bus::SelectTable::new([0, 1, 2, 3, 4]).lines();
+    /// ```
     pub const fn new<const CHIPS: usize>(patterns: [u8; CHIPS]) -> Self {
         const {
             assert!(

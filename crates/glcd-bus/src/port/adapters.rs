@@ -3,6 +3,24 @@
 use super::{EightInputs, EightOutputs, ReadPort, WritePort};
 
 /// Eight output pins, as a write-only port. Only the pins that change are touched.
+///
+/// Pins that poll the display do not compile with it:
+///
+/// ```compile_fail,E0277
+/// # use glcd_bus::*;
+/// # let (pin, delay) = (<NoPin>::new(), CycleDelay::new(1, drop));
+/// let pins = Pins8080 { cd: pin, wr: pin, rd: pin, ce: pin };
+/// ParallelBus::new(OutputPort::new([pin; 8]), pins, delay);
+/// ```
+///
+/// Write-only ones do:
+///
+/// ```
+/// # use glcd_bus::*;
+/// # let (pin, delay) = (<NoPin>::new(), CycleDelay::new(1, drop));
+/// let pins = WriteOnly8080 { cd: pin, wr: pin, ce: pin };
+/// ParallelBus::new(OutputPort::new([pin; 8]), pins, delay);
+/// ```
 #[derive(Debug)]
 pub struct OutputPort<Pins> {
     pins: Pins,

@@ -5,6 +5,9 @@ use core::{cell::RefCell, fmt};
 use super::{ReadPort, WritePort};
 
 /// Lends one port to several buses, for panels that share their data lines.
+///
+/// A bus touches no pin before its first call, so create every panel's strobe and select pins at
+/// their idle levels.
 #[derive(Debug)]
 pub struct SharedPort<'a, P>(&'a RefCell<P>);
 
