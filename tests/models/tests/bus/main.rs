@@ -1,0 +1,14 @@
+//! The buses with no driver, judged by the levels on the pins and what the models receive.
+
+mod arguments;
+mod chip;
+mod delays;
+mod every_bus;
+mod expanders;
+mod parallel;
+mod ports;
+mod recovery;
+mod rig;
+mod selects;
+mod serial;
+mod timing;

@@ -1,0 +1,1 @@
+//! The drivers with other crates of the embedded Rust ecosystem.
