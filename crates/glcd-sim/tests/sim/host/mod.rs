@@ -1,0 +1,5 @@
+//! The simulated HAL.
+
+mod expanders;
+mod gpio;
+mod spi;
