@@ -160,6 +160,10 @@ impl<B: Bus, P: Panel, R: OutputPin> Builder<B, P, R> {
         } else {
             3_000_000_000u32.div_ceil(self.clock_hz.max(1))
         };
+        if lcd.reset.is_some() {
+            // An earlier failure may have left a strobe open, and this ends it.
+            lcd.write_in_turns(&[])?;
+        }
         if let Some(pin) = &mut lcd.reset {
             // The sheet asks for 1 us. The margin is for modules with a capacitor on the line.
             pin.set_low().map_err(Error::ResetPin)?;

@@ -50,13 +50,13 @@ fn a_module_with_no_reset_pin_starts_again_from_any_state() {
 }
 
 #[test]
-fn the_reset_pin_is_pulsed_before_the_first_instruction() {
+fn the_reset_pin_is_pulsed_and_left_high() {
     let sim = Sim::new(Module::Ks0108_128x64);
     start(&sim, Module128x64);
-    let builder = Ks0108::builder(sim.bus_6800(), Module128x64).reset_pin(sim.pin(Line::Rst));
-    sim.inject(Fault::ErrorsFrom(2)).unwrap();
-    assert!(matches!(builder.init().unwrap_err().error, Error::Bus(_)));
-    sim.repair_all();
+    // Instructions now reach no chip, so only a reset can turn them off.
+    sim.inject(Fault::Stuck(Line::E, false)).unwrap();
+    let builder = Ks0108::builder(sim.write_only_6800(), Module128x64);
+    builder.reset_pin(sim.pin(Line::Rst)).init().unwrap();
     assert_eq!([0, 1].map(|chip| registers(&sim, chip).on), [false; 2]);
     assert_eq!(sim.pin(Line::Rst).is_high(), Ok(true));
     assert_eq!(sim.violations(), []);
@@ -65,11 +65,11 @@ fn the_reset_pin_is_pulsed_before_the_first_instruction() {
 #[test]
 fn a_reset_pin_that_fails_is_named_with_its_own_error() {
     for operation in 0..2 {
-        let sim = Sim::new(Module::Ks0108_128x64);
-        sim.inject(Fault::ErrorAt(operation)).unwrap();
-        let builder = Ks0108::builder(sim.bus_6800(), Module128x64).reset_pin(sim.pin(Line::Rst));
-        let failed = builder.init().unwrap_err();
-        let cause = BusError::Injected { operation };
+        let [sim, elsewhere] = [Module::Ks0108_128x64; 2].map(Sim::new);
+        elsewhere.inject(Fault::ErrorAt(operation)).unwrap();
+        let builder = Ks0108::builder(sim.bus_6800(), Module128x64);
+        let failed = builder.reset_pin(elsewhere.pin(Line::Rst)).init();
+        let (failed, cause) = (failed.unwrap_err(), BusError::Injected { operation });
         assert_eq!(failed.error, Error::ResetPin(cause));
         assert!(failed.to_string().contains("reset pin failed: Injected"));
     }
