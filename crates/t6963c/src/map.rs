@@ -1,0 +1,268 @@
+//! Where each plane goes in RAM.
+
+use glcd_frame::driver::Packed;
+
+use crate::{Cell, ConfigError, Glyphs, Layout, Panel, T6963c};
+
+/// Where the lower half of a dual-scan panel repeats the whole layout.
+pub(crate) const LOWER_HALF: u16 = 0x8000;
+const CG_BYTES: u32 = 2048;
+
+/// Where the planes of a [`Layout`] went. A dual-scan panel repeats them all 0x8000 higher.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct RamMap {
+    /// The bytes from one row to the next.
+    pub stride: u8,
+    /// The start of the first page of graphics, or of the attributes.
+    pub graphics: Option<u16>,
+    /// The start of the text.
+    pub text: Option<u16>,
+    /// The address of the glyph of code 0, whether or not that one is in use.
+    pub glyphs: Option<u16>,
+}
+
+/// What a display has. One byte keeps the driver small.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Has(u8);
+
+bitflags::bitflags! {
+    impl Has: u8 {
+        const TEXT = 1;
+        const ATTRIBUTES = 1 << 1;
+        const SCROLLING_TEXT = 1 << 2;
+        const GLYPHS = 1 << 3;
+        const NO_ROM = 1 << 4;
+        const HARDWARE_STRIDE = 1 << 5;
+        const NARROW_CELLS = 1 << 6;
+        const RA6963 = 1 << 7;
+    }
+}
+
+/// A layout with its addresses worked out.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Map {
+    pub graphics: u16,
+    /// The highest address to which a page can slide without meeting another plane.
+    pub last_home: u16,
+    pub text: u16,
+    pub stride: u8,
+    pub pages: u8,
+    pub cg_offset: u8,
+    pub has: Has,
+}
+
+/// A stretch of RAM.
+#[derive(Clone, Copy)]
+pub(crate) struct Span {
+    pub start: u32,
+    pub bytes: u32,
+}
+
+impl Span {
+    const NOTHING: Self = Self { start: 0, bytes: 0 };
+
+    #[inline(always)]
+    fn end(self) -> u32 {
+        self.start + self.bytes
+    }
+
+    #[inline(always)]
+    fn meets(self, other: Self) -> bool {
+        self.start.max(other.start) < self.end().min(other.end())
+    }
+
+    /// At `wanted`, or else at the lowest address that is clear of `a` and `b`.
+    #[inline(always)]
+    fn place(wanted: Option<u16>, bytes: u32, a: Self, b: Self) -> Self {
+        let (first, second) = if a.start < b.start { (a, b) } else { (b, a) };
+        match wanted {
+            _ if bytes == 0 => Self::NOTHING,
+            Some(start) => Self {
+                start: start.into(),
+                bytes,
+            },
+            None => Self { start: 0, bytes }.clear_of(first).clear_of(second),
+        }
+    }
+
+    #[inline(always)]
+    fn clear_of(self, other: Self) -> Self {
+        if self.meets(other) {
+            Self {
+                start: other.end(),
+                ..self
+            }
+        } else {
+            self
+        }
+    }
+
+    /// The start of `other` if it lies after this span, or else `limit`.
+    #[inline(always)]
+    fn room_until(self, other: Self, limit: u32) -> u32 {
+        if other.start >= self.end() {
+            other.start
+        } else {
+            limit
+        }
+    }
+}
+
+/// The rows of dots in one scan: all of them, or half with dual scan.
+pub(crate) const fn scan_rows<P: Panel>() -> usize {
+    P::Frame::HEIGHT >> P::DUAL_SCAN as u32
+}
+
+/// The rows of RAM in the text plane.
+///
+/// The chip cannot wrap a plane. So scrolling text is a ring followed by a copy of its start, and
+/// a whole scan can be read in one piece from any row of it.
+pub(crate) const fn text_lines<P: Panel>(scrolls: bool) -> usize {
+    scan_rows::<P>() / 8 + if scrolls { P::Frame::HEIGHT / 8 - 1 } else { 0 }
+}
+
+#[inline(always)]
+fn check(holds: bool, otherwise: ConfigError) -> Result<(), ConfigError> {
+    if holds { Ok(()) } else { Err(otherwise) }
+}
+
+#[inline(always)]
+fn hardware_columns(strapped: Option<u8>, visible: usize) -> Result<u8, ConfigError> {
+    let columns = strapped.unwrap_or(match visible {
+        ..=32 => 32,
+        33..=40 => 40,
+        41..=64 => 64,
+        _ => 80,
+    });
+    check(matches!(columns, 32 | 40 | 64 | 80), ConfigError::Columns)?;
+    check(usize::from(columns) >= visible, ConfigError::TooFewColumns)?;
+    Ok(columns)
+}
+
+/// CG RAM goes at the top unless told otherwise, which leaves the rest in one piece.
+#[inline(always)]
+fn glyph_span(layout: &Layout, ram_bytes: u32) -> Result<Span, ConfigError> {
+    let bytes = match layout.glyphs {
+        Glyphs::None => return Ok(Span::NOTHING),
+        Glyphs::Upper128 => CG_BYTES / 2,
+        Glyphs::All256 => CG_BYTES,
+    };
+    let top = ram_bytes.saturating_sub(CG_BYTES) / CG_BYTES * CG_BYTES;
+    let base = layout.glyphs_at.map_or(top, u32::from);
+    check(base % CG_BYTES == 0, ConfigError::GlyphAlignment)?;
+    Ok(Span {
+        start: base + CG_BYTES - bytes,
+        bytes,
+    })
+}
+
+impl Map {
+    /// Places the planes, and returns them too. With a constant set-up, all this folds away.
+    #[inline(always)]
+    pub fn plan<P: Panel>(
+        layout: &Layout,
+        cell: Cell,
+        columns: Option<u8>,
+        ram_bytes: u32,
+    ) -> Result<(Self, [Span; 3]), ConfigError> {
+        let visible = cell.covering(P::Frame::WIDTH);
+        let columns = hardware_columns(columns, visible)?;
+        let stride = layout.stride.unwrap_or(visible as u8);
+        check(usize::from(stride) >= visible, ConfigError::Stride)?;
+        check(
+            ram_bytes <= 0x1_0000 >> u32::from(P::DUAL_SCAN),
+            ConfigError::RamSize,
+        )?;
+        check(layout.graphics == (layout.pages > 0), ConfigError::Pages)?;
+
+        let rows = |rows: usize| rows as u32 * u32::from(stride);
+        let page_bytes = rows(scan_rows::<P>());
+        let text_bytes = if layout.text {
+            rows(text_lines::<P>(layout.text_scrolls))
+        } else {
+            0
+        };
+        let graphic_bytes = if layout.attributes {
+            text_bytes
+        } else {
+            page_bytes * u32::from(layout.pages)
+        };
+
+        let glyphs = glyph_span(layout, ram_bytes)?;
+        let reserved = match layout.graphics_at {
+            Some(start) => Span {
+                start: start.into(),
+                bytes: graphic_bytes,
+            },
+            None => Span::NOTHING,
+        };
+        let text = Span::place(layout.text_at, text_bytes, glyphs, reserved);
+        let graphics = Span::place(layout.graphics_at, graphic_bytes, glyphs, text);
+        check(
+            graphics.end().max(text.end()).max(glyphs.end()) <= ram_bytes,
+            ConfigError::DoesNotFit,
+        )?;
+        let overlap = text.meets(graphics) || text.meets(glyphs) || graphics.meets(glyphs);
+        check(!overlap, ConfigError::Overlap)?;
+
+        let ceiling = graphics
+            .room_until(text, ram_bytes)
+            .min(graphics.room_until(glyphs, ram_bytes));
+        let flag = |flag: Has, set: bool| if set { flag.bits() } else { 0 };
+        let has = flag(Has::TEXT, layout.text)
+            | flag(Has::ATTRIBUTES, layout.attributes)
+            | flag(Has::SCROLLING_TEXT, layout.text_scrolls)
+            | flag(Has::GLYPHS, glyphs.bytes > 0)
+            | flag(Has::NO_ROM, glyphs.bytes == CG_BYTES)
+            | flag(Has::HARDWARE_STRIDE, stride == columns)
+            | flag(Has::NARROW_CELLS, matches!(cell, Cell::Dots6));
+        let map = Self {
+            graphics: graphics.start as u16,
+            last_home: ceiling.saturating_sub(page_bytes) as u16,
+            text: text.start as u16,
+            stride,
+            pages: layout.pages,
+            cg_offset: (glyphs.start / CG_BYTES) as u8,
+            has: Has(has),
+        };
+        Ok((map, [graphics, text, glyphs]))
+    }
+
+    /// The address `rows` rows after `start`.
+    #[inline]
+    pub fn below(&self, start: u16, rows: usize) -> u16 {
+        (usize::from(start) + rows * usize::from(self.stride)) as u16
+    }
+}
+
+impl<B, P, R> T6963c<B, P, R> {
+    /// Where the planes are in RAM.
+    pub fn ram_map(&self) -> RamMap {
+        let map = &self.map;
+        RamMap {
+            stride: map.stride,
+            graphics: (map.pages > 0 || self.has(Has::ATTRIBUTES)).then_some(map.graphics),
+            text: self.has(Has::TEXT).then_some(map.text),
+            glyphs: self
+                .has(Has::GLYPHS)
+                .then_some(u16::from(map.cg_offset) * CG_BYTES as u16),
+        }
+    }
+
+    /// The cell width that the builder was given.
+    #[inline]
+    pub fn cell(&self) -> Cell {
+        if self.has(Has::NARROW_CELLS) {
+            Cell::Dots6
+        } else {
+            Cell::Dots8
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn has(&self, feature: Has) -> bool {
+        self.map.has.bits() & feature.bits() != 0
+    }
+}

@@ -1,0 +1,99 @@
+//! Finding a wiring fault, and the size of the RAM.
+
+use embedded_hal::digital::OutputPin;
+use glcd_bus::{
+    Bus, Fault, ReadBus,
+    driver::{Diagnosis, Field, Probe},
+};
+
+use crate::{
+    Builder, Command, Panel, Step, T6963c,
+    error::Outcome,
+    link::{COMMAND, DATA, MILLISECOND_NS, SELECTED, UNPOLLED},
+    map::Map,
+};
+
+/// A command and a long stall, at the slowest clock.
+const WORST_BUSY_NS: u32 = 250_000;
+
+impl<B: ReadBus, P: Panel, R: OutputPin> Builder<B, P, R> {
+    /// Names a faulty data line or a silent chip. Run it before `init`, or after that failed.
+    ///
+    /// It waits out the start-up time, and overwrites RAM. To find crossed lines it sends
+    /// commands under each possible crossing, so a faulty module receives unlisted ones.
+    pub fn self_test(&mut self) -> Outcome<B, R, Diagnosis> {
+        let startup_ms = self.setup.startup_ms;
+        let mut lcd = self.borrowed();
+        lcd.pulse_reset()?;
+        (0..=startup_ms).for_each(|_| lcd.bus.delay_ns(MILLISECOND_NS));
+        let mut probe = Probe::new(&mut lcd.bus, SELECTED, UNPOLLED, WORST_BUSY_NS);
+        let outcome = probe.diagnose(0, COMMAND, echo, obeys);
+        outcome.map_err(|fault| lcd.explain(fault))
+    }
+
+    /// Measures the RAM, or each half's with dual scan, for [`ram_bytes`](Self::ram_bytes).
+    ///
+    /// It overwrites a few bytes. A small RAM that repeats through the addresses does not fool it.
+    pub fn probe_ram(&mut self) -> Outcome<B, R, u32> {
+        let startup_ms = self.setup.startup_ms;
+        let mut lcd = self.borrowed();
+        lcd.wake(startup_ms)?;
+        let most = 0x1_0000 >> u32::from(P::DUAL_SCAN);
+        for size in (8..16)
+            .map(|bit| 1u16 << bit)
+            .filter(|&size| u32::from(size) < most)
+        {
+            lcd.write_ram(0, &[0])?;
+            let stores = lcd.holds(size, 0xA5)? && lcd.holds(size, 0x5A)?;
+            let mut first = [0];
+            lcd.read_ram(0, &mut first)?;
+            if !stores || first != [0] {
+                return Ok(size.into());
+            }
+        }
+        Ok(most)
+    }
+
+    fn borrowed(&mut self) -> T6963c<&mut B, P, &mut R> {
+        T6963c::stopped(
+            &mut self.bus,
+            self.reset.as_mut(),
+            &self.setup,
+            Map::default(),
+        )
+    }
+}
+
+type Checked<B, T> = Result<T, Fault<<B as Bus>::Error>>;
+
+/// Runs `commands` on the first byte of RAM, and returns what it then holds.
+fn result_of<B: ReadBus>(probe: &mut Probe<'_, B>, commands: &[Command]) -> Checked<B, u8> {
+    let (first_byte, fetch) = (Command::Address(0), Command::Read(Step::Stay));
+    let (before, after) = ([Command::AutoReset, first_byte], [first_byte, fetch]);
+    for command in before.iter().chain(commands).chain(&after) {
+        let command = command.encode();
+        for &operand in command.operands() {
+            probe.write(DATA, operand)?;
+        }
+        probe.write(COMMAND, command.opcode)?;
+    }
+    probe.read(DATA)
+}
+
+fn echo<B: ReadBus>(probe: &mut Probe<'_, B>, byte: u8) -> Checked<B, u8> {
+    result_of(probe, &[Command::Write(byte, Step::Stay)])
+}
+
+/// A bit command names a bit by number, so its result shows which line that bit is on.
+fn obeys<B: ReadBus>(probe: &mut Probe<'_, B>) -> Checked<B, bool> {
+    for bit in 0..8 {
+        let commands = [
+            Command::Write(0, Step::Stay),
+            Command::BitSet(Field::clamped(bit)),
+        ];
+        if result_of(probe, &commands)? != 1 << bit {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

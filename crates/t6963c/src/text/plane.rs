@@ -1,0 +1,82 @@
+//! Rows of text in RAM, and how they scroll.
+
+use embedded_hal::digital::OutputPin;
+use glcd_bus::Bus;
+
+use super::Attribute;
+use crate::{
+    Command, Panel, T6963c,
+    error::Outcome,
+    map::{Has, LOWER_HALF, scan_rows, text_lines},
+};
+
+impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
+    #[inline(always)]
+    pub(crate) fn text_home(&self) -> Command {
+        Command::TextHome(self.map.below(self.map.text, self.pen.scrolled.into()))
+    }
+
+    /// Writes `codes`, which fit the row, at the pen and moves it past them.
+    pub(super) fn put(&mut self, codes: &[u8]) -> Outcome<B, R> {
+        for offset in self.copies_of(self.pen.column, self.pen.row) {
+            self.begin_write(self.map.text + offset, codes)?;
+            self.put_attribute(offset, self.pen.attribute, codes.len())?;
+        }
+        self.pen.column += codes.len() as u8;
+        Ok(())
+    }
+
+    /// Blanks `row` from `column` to the edge of the glass.
+    pub(super) fn blank(&mut self, column: u8, row: u8) -> Outcome<B, R> {
+        let count = usize::from(self.map.stride - column);
+        if count > 0 {
+            for offset in self.copies_of(column, row) {
+                self.fill(self.map.text + offset, 0, count)?;
+                self.put_attribute(offset, Attribute::Normal, count)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Moves the pen to the start of the next row. From the last, the text scrolls or starts again.
+    pub(super) fn new_line(&mut self) -> Outcome<B, R> {
+        let next = (self.pen.row + 1) % Self::TEXT_ROWS;
+        if next > 0 || !self.has(Has::SCROLLING_TEXT) {
+            (self.pen.column, self.pen.row) = (0, next);
+            return Ok(());
+        }
+        // The top row of the ring comes in at the bottom.
+        self.blank(0, 0)?;
+        self.settle()?;
+        self.pen.column = 0;
+        self.pen.scrolled = (self.pen.scrolled + 1) % Self::TEXT_ROWS;
+        if self.has(Has::ATTRIBUTES) {
+            self.pages.shown = self.map.below(self.map.graphics, self.pen.scrolled.into());
+            self.command(Command::GraphicHome(self.pages.shown))?;
+        }
+        self.command(self.text_home())
+    }
+
+    fn put_attribute(&mut self, offset: u16, attribute: Attribute, count: usize) -> Outcome<B, R> {
+        if self.has(Has::ATTRIBUTES) {
+            self.fill(self.map.graphics + offset, attribute as u8, count)?;
+        }
+        Ok(())
+    }
+
+    /// Each place where a cell of the glass is stored, counted from the start of its plane.
+    fn copies_of(&self, column: u8, row: u8) -> impl Iterator<Item = u16> + use<B, P, R> {
+        let (map, ring) = (self.map, usize::from(Self::TEXT_ROWS));
+        let lines = text_lines::<P>(self.has(Has::SCROLLING_TEXT));
+        let row = usize::from(row + self.pen.scrolled);
+        // The lower half starts half way round the ring.
+        let halves = [(0, row), (LOWER_HALF, row + scan_rows::<P>() / 8)];
+        halves
+            .into_iter()
+            .take(1 + usize::from(P::DUAL_SCAN))
+            .flat_map(move |(half, row)| {
+                let copies = (row % ring..lines).step_by(ring);
+                copies.map(move |line| map.below(half + u16::from(column), line))
+            })
+    }
+}

@@ -1,0 +1,137 @@
+//! Printing strings.
+
+use core::fmt;
+
+use embedded_hal::digital::OutputPin;
+use glcd_bus::Bus;
+
+use super::Attribute;
+use crate::{
+    Error, Need, Panel, T6963c,
+    cell::MAX_COLUMNS,
+    error::{Outcome, require},
+    map::Has,
+};
+
+const TAB_STOP: u8 = 8;
+const BACKSPACE: char = '\x08';
+const FORM_FEED: char = '\x0C';
+
+/// # Text
+///
+/// These need a [`Layout`](crate::Layout) with text, and no frame. After an error the
+/// [position](Self::position) is that of the first character that may be missing.
+impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
+    /// Prints `text`, wrapping at the right edge and scrolling at the bottom.
+    ///
+    /// `\n`, `\r`, `\t` and backspace move the position, and a form feed clears the text. Any other
+    /// character that the [`Rom`](crate::Rom) lacks shows as `?`.
+    pub fn print(&mut self, text: &str) -> Outcome<B, R> {
+        require(self.has(Has::TEXT), Need::Text)?;
+        let mut buffer = [0; MAX_COLUMNS];
+        let mut characters = text.chars().peekable();
+        while characters.peek().is_some() {
+            let mut count = 0;
+            for code in &mut buffer {
+                let Some(character) = characters.next_if(|&next| !is_layout(next)) else {
+                    break;
+                };
+                (*code, count) = (self.code_of(character), count + 1);
+            }
+            self.flow(buffer.get(..count).unwrap_or_default())?;
+            if let Some(character) = characters.next_if(|&next| is_layout(next)) {
+                self.obey(character)?;
+            }
+        }
+        self.place_cursor()
+    }
+
+    /// Prints the chip's own character codes. None of them moves the position in a special way.
+    pub fn print_codes(&mut self, codes: &[u8]) -> Outcome<B, R> {
+        require(self.has(Has::TEXT), Need::Text)?;
+        self.flow(codes)?;
+        self.place_cursor()
+    }
+
+    /// Makes `write!(lcd, ...)` return the driver's own error, where [`fmt::Write`] would hide it.
+    pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Outcome<B, R> {
+        let mut failure = None;
+        let mut sink = Sink(|text: &str| self.print(text).map_err(|error| failure = Some(error)));
+        match (fmt::write(&mut sink, arguments), failure) {
+            (_, Some(error)) => Err(error),
+            (outcome, None) => outcome.map_err(|fmt::Error| Error::Format),
+        }
+    }
+
+    /// Sets the attribute of what is printed from now on.
+    pub fn set_attribute(&mut self, attribute: Attribute) -> Outcome<B, R> {
+        require(self.has(Has::ATTRIBUTES), Need::Attributes)?;
+        self.pen.attribute = attribute;
+        Ok(())
+    }
+
+    /// Blanks all text and attributes, and moves the position to the top left.
+    pub fn clear_text(&mut self) -> Outcome<B, R> {
+        require(self.has(Has::TEXT), Need::Text)?;
+        for row in 0..Self::TEXT_ROWS {
+            self.blank(0, row)?;
+        }
+        (self.pen.column, self.pen.row) = (0, 0);
+        self.place_cursor()
+    }
+
+    /// Blanks the row from the position on, which stays.
+    pub fn clear_to_end_of_row(&mut self) -> Outcome<B, R> {
+        require(self.has(Has::TEXT), Need::Text)?;
+        self.blank(self.pen.column, self.pen.row)?;
+        self.settle()
+    }
+
+    /// Writes `codes` from the pen on, a row's worth at a time.
+    fn flow(&mut self, mut codes: &[u8]) -> Outcome<B, R> {
+        let (columns, _) = self.text_size();
+        if columns == 0 {
+            return Err(Error::OutOfRange);
+        }
+        while !codes.is_empty() {
+            if self.pen.column >= columns {
+                self.new_line()?;
+            }
+            let room = usize::from(columns - self.pen.column);
+            let (row, rest) = codes.split_at_checked(room).unwrap_or((codes, &[]));
+            self.put(row)?;
+            codes = rest;
+        }
+        Ok(())
+    }
+
+    fn obey(&mut self, character: char) -> Outcome<B, R> {
+        let (column, (columns, _)) = (self.pen.column, self.text_size());
+        self.pen.column = match character {
+            '\n' => return self.new_line(),
+            FORM_FEED => return self.clear_text(),
+            '\t' => columns.min((column / TAB_STOP + 1) * TAB_STOP),
+            BACKSPACE => column.saturating_sub(1),
+            _ => 0,
+        };
+        Ok(())
+    }
+}
+
+fn is_layout(character: char) -> bool {
+    matches!(character, '\n' | '\r' | '\t' | BACKSPACE | FORM_FEED)
+}
+
+impl<B: Bus, P: Panel, R: OutputPin> fmt::Write for T6963c<B, P, R> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.print(text).map_err(|_| fmt::Error)
+    }
+}
+
+struct Sink<F>(F);
+
+impl<F: FnMut(&str) -> Result<(), ()>> fmt::Write for Sink<F> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        (self.0)(text).map_err(|()| fmt::Error)
+    }
+}
