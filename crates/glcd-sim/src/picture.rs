@@ -46,7 +46,7 @@ impl Picture {
         self.height
     }
 
-    /// The width and height.
+    /// The width and height. For a [`Size`], use `bounding_box`.
     pub fn size(&self) -> (u32, u32) {
         (self.width, self.height)
     }

@@ -13,7 +13,8 @@ use std::{fmt, rc::Rc};
 
 /// A simulated module, with its wires and a virtual clock that starts at power-on.
 ///
-/// Clones, and the pins and buses that it hands out, all refer to the same module.
+/// Clones, and the pins and buses that it hands out, all refer to the same module. They stay on
+/// one thread.
 #[derive(Clone)]
 pub struct Sim {
     board: Rc<RefCell<Board>>,

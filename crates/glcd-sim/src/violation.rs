@@ -5,7 +5,7 @@ use std::fmt;
 
 macro_rules! rules {
     ($($(#[$doc:meta])* $rule:ident $text:literal,)*) => {
-        /// A rule of a datasheet.
+        /// A rule of a datasheet. A byte whose cycle breaks a bus timing still reaches the chip.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Rule {

@@ -9,7 +9,8 @@ use glcd_bus::{
 /// The fastest SPI clock that an ST7527 takes: a period of 300 ns.
 const TOP_SPI_HZ: u32 = 3_333_333;
 
-/// A module's select pins, in the order CS1 to CS4, CSA, CSB.
+/// A module's select pins, in the order CS1 to CS4, CSA, CSB. A select table may use more lines
+/// than the module has: those go nowhere.
 #[derive(Clone, Debug)]
 pub struct SelectPins(Vec<Pin>);
 
