@@ -26,13 +26,15 @@ fn is_on(x: u32, y: u32, Size { width, height }: Size) -> bool {
     let tick = (x % 8 == 0 && height - y <= 4) || (y % 8 == 0 && width - x <= 4);
     let seam = x % 64 == 0 && y % 4 < 2;
     let diagonal = height - 1 - y == x;
-    border || wedge || tick || seam || diagonal || is_in_number(x, y, height)
+    border || wedge || tick || seam || diagonal || is_in_number(x, y, width, height)
 }
 
-fn is_in_number(x: u32, y: u32, height: u32) -> bool {
-    // A tall panel has its diagonal where the first number would be, unless that sits low.
-    let top = if height >= 40 { height - 24 } else { 0 };
-    let column = (x % 64).wrapping_sub(40) / DIGIT_SCALE;
+fn is_in_number(x: u32, y: u32, width: u32, height: u32) -> bool {
+    // Low enough to miss the diagonal, and centred even on a chip with few columns.
+    let top = height.saturating_sub(7 * DIGIT_SCALE + 1);
+    let chip_width = (width - x / 64 * 64).min(64);
+    let left = chip_width.saturating_sub(4 * DIGIT_SCALE) / 2;
+    let column = (x % 64).wrapping_sub(left) / DIGIT_SCALE;
     let row = y.wrapping_sub(top) / DIGIT_SCALE;
     let digit = DIGITS
         .get((x / 64 % 10) as usize)
