@@ -1,0 +1,12 @@
+//! The T6963C driver, against its model.
+
+mod commands;
+mod field_cases;
+mod graphics;
+mod layouts;
+mod pages;
+mod properties;
+mod ram;
+mod rig;
+mod sheet;
+mod text;
