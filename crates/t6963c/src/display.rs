@@ -101,7 +101,7 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
     #[inline(never)]
     pub(crate) fn restore(&mut self) -> Outcome<B, R> {
         // Which status bits are valid depends on the mode, so this one command is timed instead.
-        self.link.state = State::Unknown;
+        self.quiet()?;
         self.bus.delay_ns(MILLISECOND_NS);
         self.shift(Command::AutoReset, State::Idle)?;
         let registers = [

@@ -59,6 +59,13 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
         }
     }
 
+    /// Ends any strobe that a failed call left open, and forgets what the chip is doing.
+    #[inline(always)]
+    pub(crate) fn quiet(&mut self) -> Outcome<B, R> {
+        self.link.state = State::Unknown;
+        self.transfer(&[], &[])
+    }
+
     /// Sends a command that puts the chip in `state`.
     #[inline(always)]
     pub(crate) fn shift(&mut self, command: Command, state: State) -> Outcome<B, R> {

@@ -158,6 +158,9 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
 
     #[inline(always)]
     pub(crate) fn pulse_reset(&mut self) -> Outcome<B, R> {
+        if self.reset.is_some() {
+            self.quiet()?;
+        }
         if let Some(pin) = &mut self.reset {
             // Reset must outlast the rise of power by a millisecond.
             pin.set_low().map_err(Error::ResetPin)?;

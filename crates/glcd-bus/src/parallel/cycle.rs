@@ -27,30 +27,32 @@ impl<Port: WritePort, Pins: ControlPins<Port>, Delay: DelayNs> ParallelBus<Port,
         rules: &Rules,
         cycles: impl FnOnce(&mut Self, &mut u8) -> Outcome<Self>,
     ) -> Outcome<Self> {
-        if !self.parked {
-            self.park(rules.idle)?;
+        if self.parked != Some(rules.idle) {
+            self.park(rules)?;
         }
         let mut selected = rules.idle;
         let outcome =
             cycles(self, &mut selected).and_then(|()| Ok(self.select(&mut selected, rules.idle)?));
         if outcome.is_err() {
             // The first error is the one to report. If this fails too, the next call tries again.
-            let _ = self.park(rules.idle);
+            let _ = self.park(rules);
         }
         outcome
     }
 
     /// Brings the pins to rest from any point in a cycle, without cutting a strobe short.
     #[inline(never)]
-    fn park(&mut self, idle: u8) -> Wire<Self> {
-        self.parked = false;
+    fn park(&mut self, rules: &Rules) -> Wire<Self> {
+        self.parked = None;
         self.wait(self.waits.read.max(self.waits.write));
         self.pins.write_strobe(false).map_err(Control)?;
         self.pins.read_strobe(false).map_err(Control)?;
         self.wait(self.waits.recovery);
         self.pins.direction(false).map_err(Control)?;
-        self.pins.select(idle, 0xFF).map_err(Control)?;
-        self.parked = true;
+        self.pins.select(rules.idle, 0xFF).map_err(Control)?;
+        // Ending a strobe that was left open hands the chip a byte.
+        self.wait_while_busy(1, rules);
+        self.parked = Some(rules.idle);
         Ok(())
     }
 

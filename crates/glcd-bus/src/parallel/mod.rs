@@ -21,8 +21,8 @@ pub struct ParallelBus<Port, Pins, Delay> {
     pins: Pins,
     delay: Delay,
     waits: Waits,
-    /// False until the pins are known to be idle.
-    parked: bool,
+    /// The levels of the select lines, while the pins are known to be idle.
+    parked: Option<u8>,
 }
 
 impl<Port: WritePort, Pins: ControlPins<Port>, Delay: DelayNs> ParallelBus<Port, Pins, Delay> {
@@ -34,7 +34,7 @@ impl<Port: WritePort, Pins: ControlPins<Port>, Delay: DelayNs> ParallelBus<Port,
             pins,
             delay,
             waits: Waits::new(&Pins::TIMING),
-            parked: false,
+            parked: None,
         }
     }
 

@@ -15,8 +15,8 @@ fn every_command_has_the_bytes_of_the_sheet() {
     let mode = |mode, external_cg| Command::Mode { mode, external_cg };
     let table = [
         (
-            CursorPointer(Field::of::<0x4F>(), Field::of::<0x1F>()),
-            "D4F D1F C21",
+            CursorPointer(Field::of::<0x4F>(), Field::of::<0x0F>()),
+            "D4F D0F C21",
         ),
         (Offset(Field::of::<2>()), "D02 D00 C22"),
         (Address(0x1234), "D34 D12 C24"),
