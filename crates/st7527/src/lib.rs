@@ -14,6 +14,7 @@ mod packet;
 mod panel;
 mod protocol;
 mod ram;
+mod self_test;
 mod settings;
 
 pub use builder::Builder;
@@ -25,7 +26,7 @@ pub use display::St7527;
 pub use error::{ConfigError, Error};
 pub use glcd_bus::{
     self as bus,
-    driver::{Field, InitError, Progress},
+    driver::{Diagnosis, Field, InitError, Progress},
 };
 pub use glcd_frame::{
     self as frame, Bitmap, Canvas, Exact, Oriented, Rotation, Scrolling, Strip, TestPattern,

@@ -19,14 +19,14 @@ bitflags::bitflags! {
         const RESET_HIGH = 1 << 1;
         const END_COUNT = 1 << 2;
         const SOFT_RESET = 1 << 3;
-        const END_MODIFY = 1 << 4;
-        const BLANK = 1 << 5;
-        const POWER_DOWN = 1 << 6;
-        const FUNCTION_SET = 1 << 7;
-        const BIAS = 1 << 8;
-        const BOOSTER = 1 << 9;
-        /// Before its range, so that the high range never meets an unknown level.
-        const VOP = 1 << 10;
+        const BLANK = 1 << 4;
+        const POWER_DOWN = 1 << 5;
+        /// Early, since a glitch may have raised it, and so that the high range finds it set.
+        const VOP = 1 << 6;
+        const END_MODIFY = 1 << 7;
+        const FUNCTION_SET = 1 << 8;
+        const BIAS = 1 << 9;
+        const BOOSTER = 1 << 10;
         const VOP_RANGE = 1 << 11;
         const CONVERTER = 1 << 12;
         const REGULATOR = 1 << 13;
@@ -95,16 +95,22 @@ impl Protocol {
         self.part = 0;
     }
 
-    /// Begins the whole start-up sequence.
-    pub fn restart(&mut self) {
-        self.owed = Tasks::RESET_LOW | Tasks::BLANK | Tasks::REGISTERS | Tasks::CLEAR;
-        self.owed.set(Tasks::POWER_UP, self.settings.powered);
+    /// Drops every task, and resets the chip in the best way that the wiring allows.
+    pub fn reset(&mut self) {
+        self.owed = Tasks::RESET_LOW;
         self.owe(match (self.has_reset_pin, self.counted) {
             (true, _) => Tasks::RESET_HIGH,
             (false, false) => Tasks::SOFT_RESET,
             (false, true) => Tasks::END_COUNT | Tasks::SOFT_RESET,
         });
         self.stale = true;
+    }
+
+    /// Begins the whole start-up sequence.
+    pub fn restart(&mut self) {
+        self.reset();
+        self.owe(Tasks::BLANK | Tasks::REGISTERS | Tasks::CLEAR);
+        self.owed.set(Tasks::POWER_UP, self.settings.powered);
     }
 
     pub fn refresh(&mut self) {
@@ -213,7 +219,14 @@ impl Protocol {
 
     fn packet(&self, task: Tasks) -> Packet {
         let settings = &self.settings;
-        let mut packet = Packet::new(settings);
+        let power_down = match task {
+            // The chip may be asleep with any Vop, and must not be woken before it is reset.
+            Tasks::END_COUNT | Tasks::SOFT_RESET => true,
+            // The circuits stop first.
+            Tasks::POWER_DOWN => settings.asleep,
+            _ => settings.power_down(),
+        };
+        let mut packet = Packet::starting_with(settings.function_set(power_down), settings);
         match task {
             // A chip in mid-count takes these as data, until it takes them as harmless commands.
             Tasks::END_COUNT => packet.pad_to(WORDS),
@@ -225,7 +238,6 @@ impl Protocol {
                 return packet;
             }
             Tasks::POWER_DOWN => {
-                packet = Packet::starting_with(settings.function_set(settings.asleep), settings);
                 packet.command(Command::DisplayControl(settings.display_off()));
                 packet.command(Command::PowerControl(PowerCircuits::empty()));
                 packet.function_set(settings.function_set(true));

@@ -133,6 +133,10 @@ where
             self.park()?;
         }
         let shifted = self.shift(bursts);
+        if shifted.is_err() {
+            // The call that failed may still have raised the clock.
+            self.delay.delay_ns(self.timing.high_ns.into());
+        }
         let parked = self.park();
         Ok(shifted.and(parked)?)
     }
