@@ -32,7 +32,7 @@ async fn main(spawner: Spawner) {
             Output::new(p.PIN_14, Level::Low),
         ),
     };
-    // Not `embassy_time::Delay`: a timer's microsecond ticks cannot time a 450 ns strobe.
+    // Not `embassy_time::Delay`: a timer's microsecond ticks are too coarse for a 450 ns strobe.
     let bus = ParallelBus::new(data, control, Delay);
     let builder = Ks0108::builder(bus, Module128x64).reset_pin(Output::new(p.PIN_15, Level::Low));
     let mut lcd = unwrap!(builder.init_async().await);
