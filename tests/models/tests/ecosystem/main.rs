@@ -1,1 +1,9 @@
 //! The drivers with other crates of the embedded Rust ecosystem.
+
+mod expanders;
+mod formatting;
+mod interfaces;
+mod outside_bus;
+mod scenes;
+mod screen;
+mod shared_spi;

@@ -1,0 +1,215 @@
+//! Other crates' drawing, on each module's glass and on a plain reference, dot for dot.
+
+use std::convert::Infallible;
+
+use embedded_graphics::{
+    image::Image,
+    mono_font::{MonoTextStyleBuilder, ascii::FONT_5X8, iso_8859_1::FONT_7X13},
+    pixelcolor::BinaryColor::{self, Off, On},
+    prelude::*,
+    primitives::Rectangle,
+};
+use embedded_text::{TextBox, alignment::HorizontalAlignment as Align, style::TextBoxStyleBuilder};
+use fastrand::Rng;
+use glcd_sim::{Module, Picture, Sim, T6963cConfig};
+use glcd_tests::{assert_shows, blank};
+use ks0108::Ks0108;
+use mousefood::{EmbeddedBackend, EmbeddedBackendConfig};
+use ratatui_core::{
+    layout::{Constraint, Layout},
+    style::Stylize,
+    terminal::Terminal,
+    text::Line,
+};
+use ratatui_widgets::{block::Block, gauge::Gauge, paragraph::Paragraph};
+use st7527::St7527;
+use t6963c::{Cell, T6963c};
+use tinybmp::Bmp;
+use u8g2_fonts::{
+    FontRenderer, fonts,
+    types::{FontColor, VerticalPosition},
+};
+
+trait Target: DrawTarget<Color = BinaryColor, Error = Infallible> + 'static {}
+
+impl<T: DrawTarget<Color = BinaryColor, Error = Infallible> + 'static> Target for T {}
+
+trait Scene {
+    /// Each step draws over the last.
+    fn draw(&self, target: &mut impl Target, step: i32);
+}
+
+fn assert_matches<F: Target>(
+    scene: &impl Scene,
+    sim: &Sim,
+    mut frame: F,
+    mut flush: impl FnMut(&mut F),
+) {
+    let mut reference = blank(sim);
+    for step in 0..3 {
+        let before = reference.clone();
+        scene.draw(&mut reference, step);
+        assert!(reference != before, "step {step} drew nothing");
+        scene.draw(&mut frame, step);
+        flush(&mut frame);
+        assert_shows(sim, &reference);
+    }
+}
+
+fn assert_matches_on_every_module(scene: &impl Scene) {
+    macro_rules! check {
+        ($sim:expr, $builder:expr, $frame:ty) => {
+            let (mut lcd, frame) = ($builder.init().unwrap(), <$frame>::new());
+            assert_matches(scene, &$sim, frame, |frame| lcd.flush(frame).unwrap());
+        };
+    }
+    let sim = Sim::new(Module::T6963c240x128);
+    let builder = T6963c::builder(sim.bus_8080(), t6963c::Module240x128, Cell::Dots8);
+    check!(sim, builder, t6963c::Frame240x128);
+
+    let sim = Sim::try_new(T6963cConfig::module_128x64().cell(glcd_sim::Cell::Dots6)).unwrap();
+    let builder = T6963c::builder(sim.bus_8080(), t6963c::Module128x64, Cell::Dots6);
+    check!(sim, builder, t6963c::Frame128x64);
+
+    let sim = Sim::new(Module::Ks0108_128x64);
+    let builder = Ks0108::builder(sim.bus_6800(), ks0108::Module128x64);
+    check!(sim, builder, ks0108::Frame128x64);
+
+    let sim = Sim::new(Module::Ks0108_192x64);
+    let builder = Ks0108::builder(sim.bus_6800(), ks0108::Module192x64);
+    check!(sim, builder, ks0108::Frame192x64);
+
+    let sim = Sim::new(Module::St7527_80x80);
+    let builder = St7527::builder(sim.spi_3wire(), st7527::Module80x80);
+    check!(sim, builder, st7527::Frame80x80);
+}
+
+struct TextBoxes;
+
+impl Scene for TextBoxes {
+    fn draw(&self, target: &mut impl Target, step: i32) {
+        let text =
+            "Boiler at 71.5 °C.\tPump on.\nA long line wraps, and the box cuts the last row.";
+        let font = MonoTextStyleBuilder::new().font(&FONT_7X13).text_color(On);
+        let (font, align) = match step {
+            0 => (font.font(&FONT_5X8), Align::Justified),
+            1 => (font.background_color(Off).underline(), Align::Center),
+            _ => (font.text_color(Off).background_color(On), Align::Right),
+        };
+        let style = TextBoxStyleBuilder::new().alignment(align).build();
+        let area = Rectangle::new(Point::new(23 * step - 5, 11 * step - 3), Size::new(99, 47));
+        let Ok(_) = TextBox::with_textbox_style(text, area, font.build(), style).draw(target);
+    }
+}
+
+#[test]
+fn embedded_text_matches() {
+    assert_matches_on_every_module(&TextBoxes);
+}
+
+struct Fonts;
+
+impl Scene for Fonts {
+    fn draw(&self, target: &mut impl Target, step: i32) {
+        let small = FontRenderer::new::<fonts::u8g2_font_6x13_mf>();
+        let large = FontRenderer::new::<fonts::u8g2_font_inb24_mr>();
+        let solid = |fg, bg| FontColor::WithBackground { fg, bg };
+        let colour = [FontColor::Transparent(On), solid(Off, On), solid(On, Off)][step as usize];
+        // The glyphs hang over each edge, where a target must skip colours and take no extra one.
+        let corner = target.bounding_box().bottom_right().unwrap();
+        for at in [
+            Point::new(-7, -9),
+            Point::new(3, 21),
+            corner - Point::new(30, 8),
+        ] {
+            for font in [&large, &small] {
+                let at = at + Point::new(step, 3 * step);
+                font.render(
+                    "21.5 Vg, jump 100%",
+                    at,
+                    VerticalPosition::Top,
+                    colour,
+                    target,
+                )
+                .unwrap();
+            }
+        }
+    }
+}
+
+#[test]
+fn u8g2_fonts_match() {
+    assert_matches_on_every_module(&Fonts);
+}
+
+/// A BMP file with one bit a dot, where white is on.
+fn bmp_of(picture: &Picture) -> Vec<u8> {
+    const HEADERS: u32 = 62;
+    let (width, height) = picture.size();
+    let stride = width.div_ceil(32) * 4;
+    let (size, one_plane_one_bit) = (stride * height, 0x0001_0001);
+    let file = [HEADERS + size, 0, HEADERS];
+    let info = [40, width, height, one_plane_one_bit, 0, size, 0, 0, 2, 0];
+    let fields = file.into_iter().chain(info).chain([0x00_0000, 0xFF_FFFF]);
+    let byte = |x: u32, y| (x..x + 8).fold(0, |byte, x| byte << 1 | u8::from(picture.get(x, y)));
+    let row = |y| (0..stride).map(move |column| byte(column * 8, y));
+    let mut bmp = b"BM".to_vec();
+    bmp.extend(fields.flat_map(u32::to_le_bytes));
+    bmp.extend((0..height).rev().flat_map(row));
+    bmp
+}
+
+struct Bitmaps(Vec<u8>);
+
+impl Scene for Bitmaps {
+    fn draw(&self, target: &mut impl Target, step: i32) {
+        let bmp = Bmp::<BinaryColor>::from_slice(&self.0).unwrap();
+        let corner = target.bounding_box().bottom_right().unwrap();
+        let at = [
+            Point::zero(),
+            Point::new(-5, -3),
+            corner - Point::new(40, 20),
+        ][step as usize];
+        let Ok(()) = Image::new(&bmp, at).draw(target);
+        let part = bmp.sub_image(&Rectangle::new(Point::new(3, 2), Size::new(19, 11)));
+        let Ok(()) = Image::new(&part, Point::new(55 + step, 45)).draw(target);
+    }
+}
+
+#[test]
+fn tinybmp_matches() {
+    let mut rng = Rng::with_seed(1);
+    let picture = Picture::from_fn(53, 37, |_, _| rng.bool());
+    let scene = Bitmaps(bmp_of(&picture));
+    let mut decoded = Picture::blank(53, 37);
+    scene.draw(&mut decoded, 0);
+    assert_eq!(decoded, picture);
+    assert_matches_on_every_module(&scene);
+}
+
+struct Dashboard;
+
+impl Scene for Dashboard {
+    fn draw(&self, target: &mut impl Target, step: i32) {
+        let backend = EmbeddedBackend::new(target, EmbeddedBackendConfig::default());
+        let mut terminal = Terminal::new(backend).unwrap();
+        // ratatui sends only the cells that differ from its last screen.
+        for percent in [90, 30 * step as u16] {
+            let drawn = terminal.draw(|screen| {
+                let rows = Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]);
+                let [top, bottom] = rows.areas(screen.area());
+                let state = Line::from(vec!["Pump ".into(), "on".reversed()]);
+                let level = Line::from(format!("Tank {percent}").underlined());
+                let text = Paragraph::new(vec![state, level]);
+                screen.render_widget(text.block(Block::bordered().title("Plant")), top);
+                screen.render_widget(Gauge::default().percent(percent), bottom);
+            });
+            drawn.unwrap();
+        }
+    }
+}
+
+#[test]
+fn ratatui_through_mousefood_matches() {
+    assert_matches_on_every_module(&Dashboard);
+}
