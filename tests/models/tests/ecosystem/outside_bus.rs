@@ -66,16 +66,19 @@ impl Pio {
 
     fn wait_until_ready(&self, select: u8, rules: &Rules) -> Outcome {
         self.select(select)?;
+        if rules.mask == 0 {
+            return Ok(());
+        }
         let deadline = self.sim.now_ns() + u64::from(rules.timeout_ns);
-        while rules.mask != 0 {
+        loop {
             let status = self.cycle(rules.status, None)?;
             if status & rules.mask == rules.ready {
-                break;
-            } else if self.sim.now_ns() > deadline {
+                return Ok(());
+            }
+            if self.sim.now_ns() > deadline {
                 return Err(Fault::Timeout { select, status });
             }
         }
-        Ok(())
     }
 
     fn job(&mut self, rules: &Rules, program: impl FnOnce(&Self) -> Outcome) -> Outcome {
