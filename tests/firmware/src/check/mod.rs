@@ -66,7 +66,7 @@ fn check(name: &str, elf: &Path, photo: &Path) -> Result<String> {
     // A violation is the likelier cause of whatever else went wrong.
     viewer.breadboard.verdict()?;
     let (stack, summary) = match (stack, viewer.verdict()) {
-        (Err(stop), Err(picture)) => bail!("{stop:#}, and {picture:#}"),
+        (Err(stop), Err(picture)) => bail!("{picture:#}\nThe run ended because {stop:#}"),
         (stack, summary) => (stack?, summary?),
     };
     sabotage::wrong_dot_is_caught(&example, &firmware)?;

@@ -6,7 +6,8 @@ use glcd_sim::{Picture, Rule};
 use super::{example::Example, viewer::Viewer};
 use crate::{Circuit, Firmware, Pins};
 
-const OVERCLOCK: u64 = 4;
+/// Enough to break the T6963C's 80 ns strobe, even where the code around the wait is slow.
+const OVERCLOCK: u64 = 10;
 
 /// Expects one dot of the second picture to be other than the firmware draws it.
 pub fn wrong_dot_is_caught(example: &Example, firmware: &Firmware) -> Result<()> {
@@ -33,12 +34,11 @@ pub fn short_strobe_is_caught(example: &Example, firmware: &Firmware) -> Result<
         viewer: example.viewer(example.pictures())?,
         since_ns: None,
     };
-    example.run(firmware, &mut circuit)?;
-    let breadboard = circuit.viewer.breadboard;
-    let violations = breadboard.sim.violations();
+    // The firmware may well panic on such a bus. Only what the check reports matters.
+    let _ = example.run(firmware, &mut circuit);
     ensure!(
-        breadboard.verdict().is_err() && violations.iter().any(|v| v.rule == Rule::PulseWidth),
-        "the check missed strobes that were {OVERCLOCK} times too short"
+        circuit.saw_short_strobe() && circuit.viewer.breadboard.verdict().is_err(),
+        "the check missed strobes cut to 1/{OVERCLOCK} of their length"
     );
     Ok(())
 }
@@ -49,6 +49,11 @@ struct Overclocked {
 }
 
 impl Overclocked {
+    fn saw_short_strobe(&self) -> bool {
+        let violations = self.viewer.breadboard.sim.violations();
+        violations.iter().any(|one| one.rule == Rule::PulseWidth)
+    }
+
     fn module_time(&self, at_ns: u64) -> u64 {
         match self.since_ns {
             Some(since_ns) => since_ns + at_ns.saturating_sub(since_ns) / OVERCLOCK,
@@ -70,6 +75,7 @@ impl Circuit for Overclocked {
         if self.viewer.pictures_seen() > 0 {
             self.since_ns.get_or_insert(at_ns);
         }
-        self.viewer.finished(self.module_time(at_ns))
+        // Other rules break too, and may be the first to.
+        self.viewer.finished(self.module_time(at_ns)) && self.saw_short_strobe()
     }
 }
