@@ -3,43 +3,33 @@
 use std::{fs, path::Path};
 
 use anyhow::{Context, Result};
-use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use glcd_sim::{Counters, Module, Sim};
 
-use crate::{drive, output::Output, report::Report, setup::Setup, terminal};
+use crate::{dashboard, output::Output, report::Report, terminal, text_screen};
 
 const FOLDER: &str = "glcd-demo";
 
-/// The dashboard that the example firmware draws, titled with the module's controller.
-struct Dashboard(Module);
-
-impl Drawable for Dashboard {
-    type Color = BinaryColor;
-    type Output = ();
-
-    fn draw<D: DrawTarget<Color = BinaryColor>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let controller = self.0.name().split('-').next().unwrap_or_default();
-        glcd_scene::draw(target, &controller.to_uppercase())
-    }
-}
-
 pub fn run() -> Result<()> {
     fs::create_dir_all(FOLDER).with_context(|| format!("{FOLDER}: cannot create this folder"))?;
-    for &module in &Module::ALL[2..4] {
-        let sim = Sim::new(module);
-        let cost = drive::show(&Setup::new(module), &sim, &Dashboard(module))?;
-        present(module, &sim, cost, "dashboard", module.name())?;
+    for &module in Module::ALL {
+        present(module, dashboard::show(module)?, "dashboard", module.name())?;
     }
+    let subject = "text plane, custom glyphs and attributes";
+    present(
+        text_screen::MODULE,
+        text_screen::show()?,
+        subject,
+        "t6963c-text",
+    )?;
     terminal::print("Try a picture of your own: glcd show PICTURE --module NAME\n")
 }
 
-fn present(module: Module, sim: &Sim, cost: Counters, subject: &str, file: &str) -> Result<()> {
+fn present(module: Module, (sim, cost): (Sim, Counters), subject: &str, file: &str) -> Result<()> {
     let output = Output::picture(&Path::new(FOLDER).join(file).with_extension("png"))?;
-    let subject = subject.to_owned();
     let report = Report {
         module,
-        sim,
-        subject,
+        sim: &sim,
+        subject: subject.to_owned(),
         cost,
     };
     report.present(&[output], &sim.violations())?;

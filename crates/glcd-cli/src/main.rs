@@ -1,6 +1,7 @@
 //! `glcd`: simulated graphic LCD modules in a terminal.
 
 mod args;
+mod dashboard;
 mod demo;
 mod drive;
 mod glass;
@@ -12,6 +13,7 @@ mod report;
 mod setup;
 mod show;
 mod terminal;
+mod text_screen;
 
 use std::{
     io::{self, Write},

@@ -1,0 +1,10 @@
+//! The `glcd` program, run as a user runs it, on files that the tests make.
+
+mod bad_pictures;
+mod demo;
+mod options;
+mod pictures;
+mod replay;
+mod support;
+mod terminal;
+mod waveform;
