@@ -17,7 +17,7 @@ use crate::{
 /// A running ST7527 module: panel `P` on bus `B`, with reset pin `R`.
 ///
 /// With the feature `async`, each call that writes has an `_async` twin for an async bus. Its
-/// future may be dropped at any point: the next call completes the work.
+/// future may be dropped at any point: the next flush completes the settings and the picture.
 #[derive(Debug)]
 pub struct St7527<B, P, R = NoReset> {
     pub(crate) bus: B,

@@ -6,7 +6,7 @@ use glcd_bus::Fault;
 
 /// Why a call failed. `E` is the bus's error, and `R` the reset pin's.
 ///
-/// No error loses a change or a setting: the next call first sends what this one could not.
+/// No error loses a change or a setting: the next flush sends what is missing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

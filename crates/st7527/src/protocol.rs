@@ -130,8 +130,11 @@ impl Protocol {
     }
 
     pub fn set_mirror(&mut self, mirror: Mirror) {
-        let before = core::mem::replace(&mut self.settings.mirror, mirror);
-        self.stale |= (before ^ mirror).contains(Mirror::X);
+        let changed = core::mem::replace(&mut self.settings.mirror, mirror) ^ mirror;
+        self.stale |= changed.contains(Mirror::X);
+        if changed.contains(Mirror::Y) {
+            self.owe(Tasks::START_LINE);
+        }
         self.owe(Tasks::FUNCTION_SET);
     }
 

@@ -218,8 +218,12 @@ impl Settings {
         usize::from(self.ram_pages) * 8
     }
 
+    /// The start line. A mirrored glass shows the rows before it, not those after it.
     pub fn first_row(&self) -> Field<127> {
-        let row = usize::from(self.frame_top) + usize::from(self.start_line);
+        let mut row = usize::from(self.frame_top) + usize::from(self.start_line);
+        if self.mirror.contains(Mirror::Y) {
+            row += usize::from(self.height);
+        }
         Field::clamped(row.checked_rem(self.ram_rows()).unwrap_or(0) as u8)
     }
 }
