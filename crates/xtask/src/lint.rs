@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use crate::{cross::Cross, emulators, project, shell};
+use crate::{bench, cross::Cross, emulators, project, shell};
 
 const LIBRARIES: [&str; 5] = ["glcd-bus", "glcd-frame", "t6963c", "ks0108", "st7527"];
 const DENY_WARNINGS: [&str; 3] = ["--", "-D", "warnings"];
@@ -18,10 +18,11 @@ pub fn run() -> Result<()> {
     for (board, target) in project::BOARDS {
         lint_firmware(&project::board_dir(board), target)?;
     }
+    lint_firmware(&bench::firmware_dir(), project::CORTEX_M0)?;
     check_format(&emulators::dir())?;
     shell::run(
         emulators::cargo("clippy")?
-            .arg("--all-targets")
+            .args(["--all-targets", "--all-features"])
             .args(DENY_WARNINGS),
     )?;
     build_libraries()
@@ -31,7 +32,8 @@ fn lint_firmware(dir: &Path, target: &'static str) -> Result<()> {
     check_format(dir)?;
     let cross = Cross::for_target(target)?;
     cross.require_clippy()?;
-    shell::run(cross.cargo("clippy", dir).args(DENY_WARNINGS))
+    let mut clippy = cross.cargo("clippy", dir);
+    shell::run(clippy.arg("--all-features").args(DENY_WARNINGS))
 }
 
 fn check_format(dir: &Path) -> Result<()> {

@@ -1,5 +1,6 @@
 //! `cargo xtask`: project tasks that need a cross-compiler or an emulator.
 
+mod bench;
 mod cross;
 mod emulators;
 mod firmware;
@@ -15,6 +16,9 @@ const USAGE: &str = "\
 Usage: cargo xtask <TASK>
 
 Tasks:
+  bench [--json] [--record] [PREFIX]...
+                     Measure the figures of docs/performance.md, and check them against it.
+                     With PREFIX, only those whose names start with it
   firmware [FILTER]  Build the examples and run them in emulators, against the chip models.
                      With FILTER, only those whose BOARD/NAME contains it
   lint-firmware      Check the format and lints of the crates outside the workspace,
@@ -38,6 +42,7 @@ fn run(arguments: &[&str]) -> Result<()> {
             println!("{USAGE}");
             Ok(())
         }
+        ["bench", options @ ..] => bench::run(options),
         ["firmware"] => firmware::run(""),
         ["firmware", filter] => firmware::run(filter),
         ["lint-firmware"] => lint::run(),

@@ -1,0 +1,194 @@
+//! Building and running whatever a set of figures comes from.
+
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    env::consts::EXE_SUFFIX,
+    fs,
+    path::{Path, PathBuf},
+    process::{Command, Stdio},
+};
+
+use anyhow::{Context, Result, ensure};
+
+use crate::{cross::Cross, emulators, project, shell};
+
+/// The figures that show that cost follows the work. Each is one count over another.
+const RATIOS: [[&str; 3]; 6] = [
+    [
+        "scale.rows.frame",
+        "m0.rows.flush_pixel",
+        "m0.rows-128x64.flush_pixel",
+    ],
+    [
+        "scale.pages.frame",
+        "m0.pages-192x64.flush_pixel",
+        "m0.pages.flush_pixel",
+    ],
+    ["scale.rows.box", "m0.rows.box", "m0.rows.small_box"],
+    ["scale.pages.box", "m0.pages.box", "m0.pages.small_box"],
+    [
+        "scale.rows.flush_box",
+        "m0.rows.flush_box",
+        "m0.rows.flush_small_box",
+    ],
+    [
+        "scale.pages.flush_box",
+        "m0.pages.flush_box",
+        "m0.pages.flush_small_box",
+    ],
+];
+
+#[derive(Default)]
+pub struct Measured {
+    pub figures: BTreeMap<String, f64>,
+    /// What built the firmware, if any was needed.
+    pub compiler: Option<String>,
+}
+
+impl Measured {
+    pub fn get(&self, name: &str) -> Option<f64> {
+        self.figures.get(name).copied()
+    }
+}
+
+/// Where a figure comes from.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Source<'a> {
+    /// The drivers on the host.
+    Bus,
+    /// The program of this name in `tests/bench`.
+    Count(&'a str),
+    /// The program for this module that is built for size, or with the Pico's HAL.
+    Size(&'a str),
+    Time(&'a str),
+    Ratio(&'a str, &'a str),
+}
+
+impl<'a> Source<'a> {
+    pub fn of(name: &'a str) -> Self {
+        if let Some([_, over, under]) = RATIOS.iter().find(|[ratio, ..]| *ratio == name) {
+            return Self::Ratio(over, under);
+        }
+        let is_flush = name.contains(".flush");
+        match name.split('.').collect::<Vec<_>>()[..] {
+            ["plain", "m0", "rows", _] => Self::Count("plain-rows"),
+            ["plain", "m0", "pages", _] => Self::Count("plain-pages"),
+            ["m0", "rows", _] if is_flush => Self::Count("t6963c"),
+            ["m0", "pages", _] if is_flush => Self::Count("ks0108"),
+            ["m0", ..] if is_flush => Self::Count("other-panels"),
+            ["m0", frame @ ("rows" | "pages"), _] => Self::Count(frame),
+            ["m0", ..] => Self::Count("other-frames"),
+            ["size", module, "flash"] => Self::Size(module),
+            ["size", module, _] => Self::Count(controller(module)),
+            ["rp2040", module, ..] => Self::Time(module),
+            _ => Self::Bus,
+        }
+    }
+
+    /// The program to build, and the options that cargo needs for it.
+    fn program(self) -> Option<(String, &'static [&'static str])> {
+        const FOR_SIZE: [&str; 2] = ["--config", "profile.release.opt-level='z'"];
+        const WITH_HAL: [&str; 2] = ["--features", "pico"];
+        match self {
+            Self::Count(program) => Some((program.into(), &[])),
+            Self::Size(module) => Some((format!("size-{}", controller(module)), &FOR_SIZE)),
+            Self::Time(module) => Some((format!("pico-{}", controller(module)), &WITH_HAL)),
+            Self::Bus | Self::Ratio(..) => None,
+        }
+    }
+}
+
+pub fn firmware_dir() -> PathBuf {
+    project::root().join("tests/bench")
+}
+
+/// Measures exactly the figures `names`.
+pub fn figures(names: &[String]) -> Result<Measured> {
+    let sources = names.iter().flat_map(|name| match Source::of(name) {
+        Source::Ratio(over, under) => vec![Source::of(over), Source::of(under)],
+        source => vec![source],
+    });
+    let all = run(&sources.collect())?;
+    let find = |name: &str| {
+        let value = all.get(name);
+        value.with_context(|| format!("{name} was not measured: its program ended early"))
+    };
+    let mut figures = BTreeMap::new();
+    for name in names {
+        let value = match Source::of(name) {
+            Source::Ratio(over, under) => find(over)? / find(under)?,
+            _ => find(name)?,
+        };
+        // Rounded up, so that rounding never meets a target.
+        figures.insert(name.clone(), (value * 1000.0).ceil() / 1000.0);
+    }
+    Ok(Measured { figures, ..all })
+}
+
+fn run(sources: &BTreeSet<Source>) -> Result<Measured> {
+    let elves = build_firmware(sources)?;
+    let runner = build_runner()?;
+    let mut measured = Measured::default();
+    for source in sources {
+        let mut command = Command::new(&runner);
+        match (source, elves.get(source)) {
+            (Source::Size(module), Some(elf)) => command.arg("size").arg(elf).arg(module),
+            (Source::Time(module), Some(elf)) => command.arg("time").arg(elf).arg(module),
+            (_, Some(elf)) => {
+                let profiles = project::target_dir("bench-profiles");
+                command.arg("count").arg(elf).arg(profiles)
+            }
+            (_, None) => command.arg("bus"),
+        };
+        let output = command.stderr(Stdio::inherit()).output()?;
+        ensure!(output.status.success(), "a workload failed");
+        for line in String::from_utf8(output.stdout)?.lines() {
+            let (name, value) = line.split_once(' ').context("a figure has no value")?;
+            measured.figures.insert(name.into(), value.parse()?);
+        }
+    }
+    let elf = elves.values().next();
+    measured.compiler = elf.map(|elf| compiler_of(elf)).transpose()?;
+    Ok(measured)
+}
+
+fn build_firmware<'a>(sources: &BTreeSet<Source<'a>>) -> Result<BTreeMap<Source<'a>, PathBuf>> {
+    let programs = sources.iter().filter_map(|&s| Some((s, s.program()?)));
+    let programs: Vec<_> = programs.collect();
+    let mut elves = BTreeMap::new();
+    for alike in programs.chunk_by(|(_, a), (_, b)| a.1 == b.1) {
+        let cross = Cross::for_target(project::CORTEX_M0)?;
+        let mut build = cross.cargo("build", &firmware_dir());
+        for (source, (program, _)) in alike {
+            build.args(["--bin", program]);
+            elves.insert(*source, cross.elf(program));
+        }
+        let (_, (_, options)) = alike[0];
+        shell::run(build.args(options))?;
+    }
+    Ok(elves)
+}
+
+/// Builds the host program in `tests/firmware/src/bench`.
+fn build_runner() -> Result<PathBuf> {
+    let target = project::target_dir("emulators");
+    let mut cargo = shell::cargo();
+    cargo.args(["build", "--release", "--bin", "glcd-bench"]);
+    cargo.args(["--no-default-features", "--features", "bench"]);
+    cargo.env("CARGO_TARGET_DIR", &target);
+    shell::run(cargo.current_dir(emulators::dir()))?;
+    Ok(target.join(format!("release/glcd-bench{EXE_SUFFIX}")))
+}
+
+/// The version that rustc leaves in the `.comment` section.
+fn compiler_of(elf: &Path) -> Result<String> {
+    let file = fs::read(elf)?;
+    let mut strings = file.split(|&byte| byte == 0);
+    let version = strings.find_map(|text| text.strip_prefix(b"rustc version "));
+    let version = version.with_context(|| format!("{} names no compiler", elf.display()))?;
+    Ok(format!("rustc {}", String::from_utf8_lossy(version)))
+}
+
+fn controller(module: &str) -> &str {
+    module.split('-').next().unwrap_or(module)
+}

@@ -1,0 +1,51 @@
+//! Whether a figure holds.
+
+use std::fmt;
+
+use super::{Row, format, measure::Source};
+
+/// The path of the checkout reaches symbol names, and so the order and padding of functions.
+const SAME_COMPILER_PERCENT: f64 = 1.0;
+pub const OTHER_COMPILER_PERCENT: f64 = 25.0;
+
+#[derive(Debug, PartialEq)]
+pub enum Verdict {
+    Holds,
+    BetterThan(f64),
+    WorseThan(f64),
+    Unrecorded,
+    Misses(f64),
+}
+
+impl Verdict {
+    pub fn of(row: &Row, value: f64, same_compiler: bool) -> Self {
+        let percent = match Source::of(row.name) {
+            Source::Bus => 0.0,
+            _ if same_compiler => SAME_COMPILER_PERCENT,
+            _ => OTHER_COMPILER_PERCENT,
+        };
+        match (row.target, row.recorded) {
+            (Some(target), _) if value > target => Self::Misses(target),
+            (_, None) => Self::Unrecorded,
+            (_, Some(old)) if value > old * (1.0 + percent / 100.0) => Self::WorseThan(old),
+            (_, Some(old)) if value < old * (1.0 - percent / 100.0) => Self::BetterThan(old),
+            _ => Self::Holds,
+        }
+    }
+
+    pub fn fails(&self) -> bool {
+        !matches!(self, Self::Holds | Self::BetterThan(_))
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Holds => Ok(()),
+            Self::BetterThan(old) => write!(f, "better than the recorded {}", format(old)),
+            Self::WorseThan(old) => write!(f, "WORSE than the recorded {}", format(old)),
+            Self::Unrecorded => write!(f, "NOT RECORDED"),
+            Self::Misses(target) => write!(f, "MISSES the target of {}", format(target)),
+        }
+    }
+}

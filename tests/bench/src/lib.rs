@@ -1,0 +1,12 @@
+//! The workloads of `cargo xtask bench`. The host uses them too, to check each picture.
+
+#![no_std]
+
+#[cfg(target_os = "none")]
+mod on_target;
+pub mod protocol;
+mod scene;
+
+#[cfg(target_os = "none")]
+pub use on_target::*;
+pub use scene::{Scene, Target};

@@ -1,0 +1,156 @@
+//! Running the programs of `tests/bench`, and answering their signals.
+
+use std::{fs, path::Path, str};
+
+use anyhow::{Context, Result, bail, ensure};
+use glcd_bench_firmware::protocol::Signal;
+use glcd_firmware_tests::{Board, Breadboard, Circuit, Firmware, Rp2040};
+use glcd_sim::{Cell, Module, Picture};
+
+use crate::{limit::Setup, picture, profile::Profile, report, stubs::Stubs};
+
+const BOOT_LOADER_BYTES: usize = 256;
+const INSTRUCTION_LIMIT: u64 = 200_000_000;
+
+/// Reports the instructions of each workload, and saves its profile in `profiles`.
+pub fn count(firmware: &Firmware, profiles: &Path) -> Result<()> {
+    fs::create_dir_all(profiles)?;
+    let mut program = Program::new(firmware, Stubs::default())?;
+    let mut profile = Profile::default();
+    let mut counting = false;
+    loop {
+        let signalled = program.run(|m0| {
+            if counting {
+                profile.add(m0.pc());
+            }
+            Stubs::follow(m0)
+        })?;
+        let Some((signal, bytes, value)) = signalled else {
+            return Ok(());
+        };
+        let picture = match signal {
+            Signal::Plug => {
+                let module = str::from_utf8(&bytes)?.parse()?;
+                let cell = if value == 6 { Cell::Dots6 } else { Cell::Dots8 };
+                program.m0.circuit().plug(Setup { module, cell })?;
+                continue;
+            }
+            Signal::Start => {
+                (profile, counting) = (Profile::default(), true);
+                continue;
+            }
+            Signal::Figure => {
+                report(str::from_utf8(&bytes)?, value);
+                continue;
+            }
+            Signal::Stop | Signal::Subject | Signal::Expect => {
+                counting = false;
+                continue;
+            }
+            Signal::Glass => program.glass(),
+            packing => Ok(picture::unpack(packing, &bytes, value)),
+        };
+        program.check(picture)?;
+        report(&program.workload, profile.total());
+        profile.save(firmware, &profiles.join(program.workload.clone() + ".txt"))?;
+    }
+}
+
+/// Reports the size of a program that draws the box and sends no signal.
+pub fn size(firmware: &Firmware, module: Module) -> Result<()> {
+    let mut program = Program::new(firmware, Stubs::default())?;
+    program.m0.circuit().plug(module.into())?;
+    program.run(Stubs::follow)?;
+    picture::check_scene(&program.glass()?, "box")?;
+    let flash = firmware.image.len() - BOOT_LOADER_BYTES;
+    report(&format!("size.{module}.flash"), flash);
+    Ok(())
+}
+
+/// Reports the time of a flush on a Pico, until the chip has dealt with the last byte.
+pub fn time(firmware: &Firmware, module: Module) -> Result<()> {
+    let mut program = Program::new(firmware, Breadboard::new(Board::Pico, module)?)?;
+    let (mut start_ns, mut end_ns) = (0, 0);
+    while let Some((signal, ..)) = program.run(|_| Ok(()))? {
+        let now_ns = program.m0.now_ns();
+        let sim = program.m0.circuit().sim.clone();
+        match signal {
+            Signal::Start => start_ns = now_ns,
+            Signal::Stop => end_ns = now_ns.max(sim.now_ns() + sim.idle_in_ns()),
+            Signal::Glass => {
+                program.check(picture::glass(&sim))?;
+                Setup::from(module).report_frame(&program.workload, end_ns - start_ns)?;
+            }
+            _ => {}
+        }
+    }
+    program.m0.circuit().verdict()
+}
+
+struct Program<'f, C> {
+    m0: Rp2040<'f, C>,
+    signal_address: Option<u32>,
+    subject: String,
+    /// The full name of the last workload, and the scene that it must have made.
+    workload: String,
+    scene: String,
+}
+
+impl<'f, C: Circuit> Program<'f, C> {
+    fn new(firmware: &'f Firmware, circuit: C) -> Result<Self> {
+        Ok(Self {
+            m0: Rp2040::new(firmware, circuit)?,
+            signal_address: firmware.symbol("bench_signal").ok().map(|code| code.start),
+            subject: String::new(),
+            workload: String::new(),
+            scene: String::new(),
+        })
+    }
+
+    /// Runs to the next signal, or to `None` at the end, and calls `watch` after each instruction.
+    fn run(
+        &mut self,
+        mut watch: impl FnMut(&mut Rp2040<'f, C>) -> Result<()>,
+    ) -> Result<Option<(Signal, Vec<u8>, u32)>> {
+        loop {
+            let before = self.m0.pc();
+            self.m0.step()?;
+            watch(&mut self.m0)?;
+            if self.m0.pc() == before {
+                return Ok(None);
+            } else if Some(self.m0.pc()) == self.signal_address {
+                return self.read_signal().map(Some);
+            }
+            let ran = self.m0.instructions();
+            ensure!(ran < INSTRUCTION_LIMIT, "the program does not end");
+        }
+    }
+
+    fn read_signal(&mut self) -> Result<(Signal, Vec<u8>, u32)> {
+        let [number, start, length, value] = [0, 1, 2, 3].map(|index| self.m0.register(index));
+        let Some(signal) = Signal::ALL.into_iter().find(|&s| s as u32 == number) else {
+            bail!("signal {number} is not known");
+        };
+        let bytes = self.m0.memory(start..start + length);
+        let text = String::from_utf8_lossy(&bytes).into_owned();
+        match signal {
+            Signal::Subject => self.subject = text,
+            Signal::Start => self.workload = format!("{}.{text}", self.subject),
+            Signal::Expect => self.scene = text,
+            _ => {}
+        }
+        Ok((signal, bytes, value))
+    }
+
+    fn check(&self, actual: Result<Picture>) -> Result<()> {
+        let outcome = actual.and_then(|actual| picture::check_scene(&actual, &self.scene));
+        outcome.with_context(|| format!("{} failed", self.workload))
+    }
+}
+
+impl Program<'_, Stubs> {
+    fn glass(&mut self) -> Result<Picture> {
+        let sim = self.m0.circuit().sim.as_ref();
+        picture::glass(sim.context("no module is plugged in")?)
+    }
+}
