@@ -2,6 +2,8 @@
 
 use core::{convert::Infallible, fmt};
 
+use glcd_bus::driver::InitError;
+
 /// Why a call failed. `E` is the bus's error, and `R` the reset pin's.
 ///
 /// No error loses a change to a frame or a setting: the next call first restores the chip.
@@ -144,6 +146,13 @@ impl fmt::Display for ConfigError {
 impl<E: fmt::Debug, R: fmt::Debug> core::error::Error for Error<E, R> {}
 
 impl core::error::Error for ConfigError {}
+
+/// Lets `init()?` give up the builder, and keep the cause.
+impl<Builder, E, R> From<InitError<Builder, Self>> for Error<E, R> {
+    fn from(failed: InitError<Builder, Self>) -> Self {
+        failed.error
+    }
+}
 
 pub(crate) type Outcome<B, R, T = ()> =
     Result<T, Error<<B as glcd_bus::Bus>::Error, <R as embedded_hal::digital::ErrorType>::Error>>;

@@ -3,7 +3,7 @@
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 use fastrand::Rng;
 use glcd_frame::driver::Packed;
-use glcd_sim::{Fault, Line, Picture};
+use glcd_sim::{Fault, Line, Module, Picture, Sim};
 use glcd_tests::{assert_shows, blank, block_on, cost, noise, paint, poll_at_most};
 use t6963c::*;
 
@@ -87,7 +87,7 @@ fn write_only_wiring_waits_for_the_clock_that_it_is_told() {
         (400_000, Some(400_000)),
         (5_500_000, Some(5_500_000)),
     ] {
-        let sim = glcd_sim::Sim::try_new(config::<Odd>(Cell::Dots6).clock_hz(hz)).unwrap();
+        let sim = Sim::try_new(config::<Odd>(Cell::Dots6).clock_hz(hz)).unwrap();
         sim.inject(Fault::Stalls((64_000_000_000 / u64::from(hz)) as u32))
             .unwrap();
         let builder = T6963c::builder(sim.write_only_8080(), Odd, Cell::Dots6);
@@ -234,15 +234,22 @@ fn invalidate_lets_two_frames_take_turns() {
 #[test]
 fn the_reset_pin_is_pulsed_and_given_back() {
     let (sim, builder) = builder(Module128x64, Cell::Dots8);
-    sim.inject(Fault::ErrorAt(0)).unwrap();
-    let failed = builder.reset_pin(sim.pin(Line::Rst)).init().unwrap_err();
+    // A pin that belongs to a broken board.
+    let broken = Sim::new(Module::T6963c128x64);
+    broken.inject(Fault::ErrorsFrom(0)).unwrap();
+    let failed = builder.reset_pin(broken.pin(Line::Rst)).init().unwrap_err();
     assert!(matches!(failed.error, Error::ResetPin(_)));
 
-    let (bus, reset) = failed.builder.init().unwrap().release();
+    let builder = T6963c::builder(failed.builder.release().0, Module128x64, Cell::Dots8);
+    let mut lcd = builder.reset_pin(sim.pin(Line::Rst)).init().unwrap();
+    lcd.set_dot(0, 0, true).unwrap();
+    let (bus, reset) = lcd.release();
     assert!(sim.level(Line::Rst) && sim.level(Line::Ce));
-    T6963c::builder(bus, Module128x64, Cell::Dots8)
-        .reset_pin(reset.unwrap())
-        .init()
-        .unwrap();
-    assert_shows(&sim, &blank(&sim));
+    assert_eq!(sim.glass().count_on(), 1);
+
+    // With no chip to listen, only the pulse can turn the display off.
+    sim.inject(Fault::Stuck(Line::Ce, true)).unwrap();
+    let builder = T6963c::builder(bus, Module128x64, Cell::Dots8).startup_ms(0);
+    assert!(builder.reset_pin(reset.unwrap()).init().is_err());
+    assert_eq!(sim.glass(), blank(&sim));
 }
