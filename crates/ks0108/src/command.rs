@@ -30,6 +30,12 @@ impl Command {
         }
     }
 
+    /// The opcodes that point a chip at panel column `x` of `page`.
+    #[inline]
+    pub(crate) const fn address(page: usize, x: usize) -> [u8; 2] {
+        [Self::page(page).opcode(), Self::column_of(x).opcode()]
+    }
+
     /// The column of panel coordinate `x` within its chip.
     #[inline]
     pub(crate) const fn column_of(x: usize) -> Self {

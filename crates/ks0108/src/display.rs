@@ -4,9 +4,13 @@ use core::marker::PhantomData;
 
 use embedded_hal::digital::OutputPin;
 use glcd_bus::{Bus, NoReset, ReadBus, SelectTable, driver::Field};
-use glcd_frame::driver::Source;
+use glcd_frame::driver::{Packed, Source};
 
-use crate::{Command, Error, Panel, Status, error::Outcome, link::COMMAND};
+use crate::{
+    Command, Error, Panel, Status,
+    error::Outcome,
+    link::{COMMAND, Link, Sent},
+};
 
 /// A running KS0108 module: panel `P` on bus `B`, with reset pin `R`.
 ///
@@ -40,10 +44,14 @@ pub struct Ks0108<B, P, R = NoReset> {
 }
 
 impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
+    pub(crate) const CHIPS: usize = P::Frame::WIDTH.div_ceil(64);
+
     /// Turns the picture on or off. RAM is kept, and can still be drawn to.
+    ///
+    /// Polled wiring checks that every chip obeys.
     pub fn set_display_on(&mut self, on: bool) -> Outcome<B, R> {
         self.on = on;
-        self.send(Command::DisplayOn(on))
+        self.talk(|link| link.switch(on))
     }
 
     /// Makes the next flush send its whole frame. Call it when you change to another frame.
@@ -64,26 +72,14 @@ impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
         self.stale = true;
         let row = self.start_line.take().unwrap_or(0);
         self.show_from(row)?;
-        self.write_all(COMMAND, &[Command::DisplayOn(self.on).opcode()])?;
-        if Self::READS {
-            for chip in 0..Self::CHIPS {
-                let status = self.status_when_ready(chip)?;
-                if (status & Status::OFF.bits() == 0) != self.on {
-                    return Err(Error::NoResponse {
-                        chip: chip as u8,
-                        status,
-                    });
-                }
-            }
-        }
-        Ok(())
+        self.set_display_on(self.on)
     }
 
     /// Sends an instruction to every chip, in one cycle where the select table can broadcast.
     ///
     /// The driver does not remember it, so [`resync`](Self::resync) undoes it.
     pub fn send(&mut self, command: Command) -> Outcome<B, R> {
-        self.broadcast(command.opcode())
+        self.talk(|link| link.broadcast(command))
     }
 
     /// Sends an instruction to one chip, counted from 0 on the left.
@@ -93,7 +89,8 @@ impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
 
     /// Sends any byte to one chip as an instruction.
     pub fn send_raw(&mut self, chip: usize, opcode: u8) -> Outcome<B, R> {
-        self.write(chip, COMMAND, &[opcode])
+        let chip = self.pattern(chip)?;
+        self.talk(|link| link.write(chip, COMMAND, &[opcode]))
     }
 
     /// One chip's status at this instant, ready or not.
@@ -110,12 +107,9 @@ impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
     where
         B: ReadBus,
     {
-        let mut status = [0];
-        let outcome = self
-            .bus
-            .read(self.pattern(chip)?, COMMAND, &mut status, &self.unpolled());
-        outcome.map_err(|fault| self.explain(fault))?;
-        Ok(Status::from_bits_retain(u8::from_le_bytes(status)))
+        let chip = self.pattern(chip)?;
+        let status = self.talk(|link| link.unpolled().read_byte(chip, COMMAND))?;
+        Ok(Status::from_bits_retain(status))
     }
 
     /// Gives back the bus and the reset pin. The picture stays.
@@ -123,16 +117,27 @@ impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
         (self.bus, self.reset)
     }
 
-    pub(crate) fn status_when_ready(&mut self, chip: usize) -> Outcome<B, R, u8> {
-        let mut status = [0];
-        self.read(chip, COMMAND, &mut status)?;
-        Ok(u8::from_le_bytes(status))
+    /// Runs `cycles`, and names the chip if they fail.
+    #[inline(always)]
+    pub(crate) fn talk<T>(
+        &mut self,
+        cycles: impl FnOnce(&mut Link<'_, B>) -> Sent<B, T>,
+    ) -> Outcome<B, R, T> {
+        let mut link = Link::new(&mut self.bus, &self.select, self.patience_ns);
+        cycles(&mut link).map_err(|fault| Error::of(fault, &self.select))
+    }
+
+    #[inline]
+    pub(crate) fn pattern(&self, chip: usize) -> Outcome<B, R, u8> {
+        let pattern = self.select.patterns().get(chip);
+        pattern.copied().ok_or(Error::OutOfRange)
     }
 
     /// Sets the start line, unless the chips have it already.
+    #[inline]
     pub(crate) fn show_from(&mut self, row: u8) -> Outcome<B, R> {
         if self.start_line.take() != Some(row) {
-            self.write_all(COMMAND, &[Command::StartLine(Field::clamped(row)).opcode()])?;
+            self.talk(|link| link.command_all(Command::StartLine(Field::clamped(row))))?;
         }
         self.start_line = Some(row);
         Ok(())

@@ -2,6 +2,10 @@
 
 use core::{convert::Infallible, fmt};
 
+use glcd_bus::{Fault, SelectTable};
+
+use crate::link::NOT_READY;
+
 /// Why a call failed. `E` is the bus's error, and `R` the reset pin's.
 ///
 /// Chips are numbered from 0 on the left. No error loses a change: call again.
@@ -48,6 +52,30 @@ pub enum ConfigError {
     Clock,
     /// The bus is declared readable, but refused to read.
     CannotRead,
+}
+
+impl<E, R> Error<E, R> {
+    #[inline(always)]
+    pub(crate) fn of(fault: Fault<E>, table: &SelectTable) -> Self {
+        match fault {
+            Fault::Hal(error) => Self::Bus(error),
+            Fault::Timeout { select, status } => {
+                // With no loop in it, all of this is left out of a program that drops its errors.
+                let chip = match *table.patterns() {
+                    [_, second, ..] if second == select => 1,
+                    [_, _, third, ..] if third == select => 2,
+                    [_, _, _, fourth] if fourth == select => 3,
+                    _ => 0,
+                };
+                if status & NOT_READY.bits() == 0 {
+                    Self::NoResponse { chip, status }
+                } else {
+                    Self::Timeout { chip, status }
+                }
+            }
+            _ => Self::Config(ConfigError::CannotRead),
+        }
+    }
 }
 
 impl<E: fmt::Debug, R: fmt::Debug> fmt::Display for Error<E, R> {

@@ -1,22 +1,18 @@
-//! Sending a frame's changes, with all chips working at once.
+//! The ways to flush.
 
-use core::{convert::Infallible, ops::Range};
+use core::convert::Infallible;
 
 use embedded_hal::digital::OutputPin;
 use glcd_bus::{
-    Burst, Bus,
+    Bus,
     driver::{Progress, yield_now},
 };
 use glcd_frame::{
     Pages,
-    driver::{Banded, Packed, Run, Source},
+    driver::{Banded, Packed, Source},
 };
 
-use crate::{
-    Command, Ks0108, Panel,
-    error::Outcome,
-    link::{COMMAND, DATA},
-};
+use crate::{Ks0108, Panel, error::Outcome};
 
 impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
     /// Sends what has changed in `frame`. After an error, the next flush completes the picture.
@@ -32,7 +28,7 @@ impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
     pub fn flush<S: Source<Frame = P::Frame>>(&mut self, frame: &mut S) -> Outcome<B, R> {
         self.show_from(frame.top() as u8)?;
         let staged = self.stage(frame);
-        self.send_pages(staged, 0..P::Frame::LINES, 0)?;
+        self.talk(|link| link.send_pages(staged, 0..P::Frame::LINES, 0))?;
         staged.finish();
         Ok(())
     }
@@ -48,7 +44,7 @@ impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
         self.show_from(frame.top() as u8)?;
         let staged = self.stage(frame);
         if let Some(page) = staged.next_line(self.next_page.into()) {
-            self.send_pages(staged, page..page + 1, 0)?;
+            self.talk(|link| link.send_pages(staged, page..page + 1, 0))?;
             self.next_page = page as u8 + 1;
             if staged.next_line(page).is_some() {
                 return Ok(Progress::Pending);
@@ -87,7 +83,7 @@ impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
         for page in (0..P::Frame::LINES).step_by(S::Band::LINES) {
             strip.start_band(page * 8);
             let Ok(()) = draw(strip);
-            self.send_pages(strip.band(), 0..P::Frame::LINES - page, page)?;
+            self.talk(|link| link.send_pages(strip.band(), 0..P::Frame::LINES - page, page))?;
         }
         self.show_from(0)
     }
@@ -108,118 +104,5 @@ impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
             staged.mark_unsent(0..P::Frame::LINES);
         }
         staged
-    }
-
-    /// Sends the unsent bytes of `lines`, whose line 0 belongs on `first_page`.
-    ///
-    /// Each chip works through its own columns. A round of bursts lasts as long as the shortest,
-    /// so no chip waits for another.
-    fn send_pages<F: Packed>(
-        &mut self,
-        frame: &mut F,
-        lines: Range<usize>,
-        first_page: usize,
-    ) -> Outcome<B, R> {
-        let mut lanes = [Lane::new(lines.start); 4];
-        let lanes = lanes.get_mut(..Self::CHIPS).unwrap_or_default();
-        loop {
-            let mut length = u8::MAX;
-            for (chip, lane) in lanes.iter_mut().enumerate() {
-                let columns = chip * 64..chip * 64 + 64;
-                // Sending over a gap never beats the one write that moves the column.
-                let run = frame.next_run(lane.line.into()..lines.end, columns, 0);
-                length = length.min(lane.plan(run, first_page));
-            }
-            if length == u8::MAX {
-                return Ok(());
-            }
-
-            let mut bursts = [Burst::new(0, DATA, &[]); 4];
-            for ((burst, lane), &select) in
-                bursts.iter_mut().zip(&*lanes).zip(self.select.patterns())
-            {
-                *burst = match &lane.next {
-                    Next::Nothing => continue,
-                    Next::Command(opcode) => {
-                        Burst::new(select, COMMAND, core::slice::from_ref(opcode))
-                    }
-                    Next::Data => {
-                        let run = lane.run(length);
-                        Burst::new(
-                            select,
-                            DATA,
-                            frame.line(run.line).get(run.columns).unwrap_or_default(),
-                        )
-                    }
-                };
-            }
-            self.write_in_turns(bursts.get(..Self::CHIPS).unwrap_or_default())?;
-
-            for lane in lanes
-                .iter_mut()
-                .filter(|lane| matches!(lane.next, Next::Data))
-            {
-                frame.mark_sent(&lane.run(length));
-                lane.x += u16::from(length);
-            }
-        }
-    }
-}
-
-/// One chip's progress through a flush.
-#[derive(Clone, Copy)]
-struct Lane {
-    /// The frame's line that this chip has reached.
-    line: u8,
-    /// The line and panel column that the chip points at. They start as impossible values.
-    addressed_line: u8,
-    x: u16,
-    next: Next,
-}
-
-#[derive(Clone, Copy)]
-enum Next {
-    Nothing,
-    Command(u8),
-    Data,
-}
-
-impl Lane {
-    #[inline]
-    fn new(line: usize) -> Self {
-        Self {
-            line: line as u8,
-            addressed_line: u8::MAX,
-            x: u16::MAX,
-            next: Next::Nothing,
-        }
-    }
-
-    /// Chooses what brings the chip closer to having `run`, and returns how many bytes that is.
-    #[inline]
-    fn plan(&mut self, run: Option<Run>, first_page: usize) -> u8 {
-        let Some(Run { line, columns, .. }) = run else {
-            (self.line, self.next) = (u8::MAX, Next::Nothing);
-            return u8::MAX;
-        };
-        self.line = line as u8;
-        let command = if self.addressed_line != self.line {
-            self.addressed_line = self.line;
-            Command::page(first_page + line)
-        } else if usize::from(self.x) != columns.start {
-            self.x = columns.start as u16;
-            Command::column_of(columns.start)
-        } else {
-            self.next = Next::Data;
-            return columns.len() as u8;
-        };
-        self.next = Next::Command(command.opcode());
-        1
-    }
-
-    #[inline]
-    fn run(&self, length: u8) -> Run {
-        let x = usize::from(self.x);
-        Run::new(self.line.into(), x..x + usize::from(length))
     }
 }

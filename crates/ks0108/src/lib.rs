@@ -7,10 +7,12 @@ mod command;
 mod display;
 mod error;
 mod flush;
+mod lanes;
 mod link;
 mod panel;
 mod ram;
 mod self_test;
+mod start;
 
 pub use builder::Builder;
 pub use command::{Command, Status};

@@ -1,123 +1,119 @@
 //! Bus cycles to the chips, each when its chip is ready.
 
-use embedded_hal::digital::OutputPin;
-use glcd_bus::{Burst, Bus, Fault, Register, Rules, Wiring};
-use glcd_frame::driver::Packed;
+use glcd_bus::{Burst, Bus, Fault, Register, Rules, SelectTable, Wiring};
 
-use crate::{Command, ConfigError, Error, Ks0108, Panel, Status, error::Outcome};
+use crate::{Command, Status};
 
 pub(crate) const COMMAND: Register = Register::Low;
 pub(crate) const DATA: Register = Register::High;
+pub(crate) const MAX_CHIPS: usize = 4;
+pub(crate) const NOT_READY: Status = Status::BUSY.union(Status::RESET);
 
 /// The longest that a chip is busy: three periods of the slowest clock.
 pub(crate) const WORST_BUSY_NS: u32 = 60_000;
 
-impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
-    pub(crate) const READS: bool = B::Wiring::READS;
-    pub(crate) const CHIPS: usize = P::Frame::WIDTH.div_ceil(64);
+pub(crate) type Sent<B, T = ()> = Result<T, Fault<<B as Bus>::Error>>;
 
-    #[inline]
-    fn rules(&self) -> Rules {
-        let rules = Rules::new(self.select.idle());
-        if Self::READS {
-            rules.polled(
-                COMMAND,
-                Status::BUSY.bits() | Status::RESET.bits(),
-                0,
-                self.patience_ns,
-            )
+/// A bus, lent together with what it takes to reach the chips. Chips are named by select pattern.
+pub(crate) struct Link<'a, B> {
+    pub bus: &'a mut B,
+    pub select: &'a SelectTable,
+    rules: Rules,
+}
+
+impl<'a, B: Bus> Link<'a, B> {
+    pub const READS: bool = B::Wiring::READS;
+
+    /// `patience_ns` is the limit of a poll, or on write-only wiring the wait after each byte.
+    #[inline(always)]
+    pub fn new(bus: &'a mut B, select: &'a SelectTable, patience_ns: u32) -> Self {
+        let rules = Rules::new(select.idle());
+        let rules = if Self::READS {
+            rules.polled(COMMAND, NOT_READY.bits(), 0, patience_ns)
         } else {
-            rules.busy_for(self.patience_ns)
-        }
+            rules.busy_for(patience_ns)
+        };
+        Self { bus, select, rules }
     }
 
+    /// Makes the cycles that follow go out at once, ready or not.
     #[inline]
-    pub(crate) fn pattern(&self, chip: usize) -> Outcome<B, R, u8> {
-        self.select
-            .patterns()
-            .get(chip)
-            .copied()
-            .ok_or(Error::OutOfRange)
+    pub fn unpolled(&mut self) -> &mut Self {
+        self.rules.mask = 0;
+        self
     }
 
     /// Sends bursts that are each for a different chip.
-    pub(crate) fn write_in_turns(&mut self, bursts: &[Burst<'_>]) -> Outcome<B, R> {
-        let outcome = self.bus.write_in_turns(bursts, &self.rules());
-        outcome.map_err(|fault| self.explain(fault))
+    pub fn write_in_turns(&mut self, bursts: &[Burst<'_>]) -> Sent<B> {
+        let outcome = self.bus.write_in_turns(bursts, &self.rules);
+        if !Self::READS && outcome.is_err() {
+            // The failed cycle may still have reached a chip.
+            self.bus.delay_ns(WORST_BUSY_NS);
+        }
+        outcome
     }
 
-    pub(crate) fn write(&mut self, chip: usize, register: Register, bytes: &[u8]) -> Outcome<B, R> {
-        self.write_in_turns(&[Burst::new(self.pattern(chip)?, register, bytes)])
+    pub fn write(&mut self, chip: u8, register: Register, bytes: &[u8]) -> Sent<B> {
+        self.write_in_turns(&[Burst::new(chip, register, bytes)])
     }
 
     /// Sends the same bytes to every chip, at once if nothing has to be read and the selects allow.
-    pub(crate) fn write_all(&mut self, register: Register, bytes: &[u8]) -> Outcome<B, R> {
+    pub fn write_all(&mut self, register: Register, bytes: &[u8]) -> Sent<B> {
         if let (false, Some(all)) = (Self::READS, self.select.broadcast()) {
-            return self.write_in_turns(&[Burst::new(all, register, bytes)]);
+            return self.write(all, register, bytes);
         }
-        (0..Self::CHIPS).try_for_each(|chip| self.write(chip, register, bytes))
+        let chips = self.select.patterns();
+        let mut bursts = [Burst::new(0, register, bytes); MAX_CHIPS];
+        for (burst, &chip) in bursts.iter_mut().zip(chips) {
+            burst.select = chip;
+        }
+        self.write_in_turns(bursts.get(..chips.len()).unwrap_or_default())
+    }
+
+    #[inline(always)]
+    pub fn command_all(&mut self, command: Command) -> Sent<B> {
+        self.write_all(COMMAND, &[command.opcode()])
     }
 
     /// Sends one instruction to every chip in the same cycle, where the selects allow it.
-    pub(crate) fn broadcast(&mut self, opcode: u8) -> Outcome<B, R> {
+    pub fn broadcast(&mut self, command: Command) -> Sent<B> {
         let (true, Some(all)) = (Self::READS, self.select.broadcast()) else {
-            return self.write_all(COMMAND, &[opcode]);
+            return self.command_all(command);
         };
         // Chips would fight over a status read, so each is polled alone first.
-        for chip in 0..Self::CHIPS {
-            self.read(chip, COMMAND, &mut [0])?;
+        for &chip in self.select.patterns() {
+            self.read_byte(chip, COMMAND)?;
         }
-        let outcome = self
-            .bus
-            .write(&[Burst::new(all, COMMAND, &[opcode])], &self.unpolled());
-        outcome.map_err(|fault| self.explain(fault))
+        self.unpolled().write(all, COMMAND, &[command.opcode()])
     }
 
-    pub(crate) fn read(
-        &mut self,
-        chip: usize,
-        register: Register,
-        buffer: &mut [u8],
-    ) -> Outcome<B, R> {
-        let outcome = self
-            .bus
-            .read(self.pattern(chip)?, register, buffer, &self.rules());
-        outcome.map_err(|fault| self.explain(fault))
-    }
-
-    #[inline]
-    pub(crate) fn unpolled(&self) -> Rules {
-        Rules::new(self.select.idle())
-    }
-
-    /// Points the chip that owns column `x` at that column of `page`.
-    pub(crate) fn seek(&mut self, page: usize, x: usize) -> Outcome<B, R> {
-        self.write(
-            x / 64,
-            COMMAND,
-            &[Command::page(page).opcode(), Command::column_of(x).opcode()],
-        )
-    }
-
-    pub(crate) fn explain(&mut self, fault: Fault<B::Error>) -> Error<B::Error, R::Error> {
-        match fault {
-            Fault::Hal(error) => {
-                // The failed cycle may still have reached a chip.
-                self.bus.delay_ns(WORST_BUSY_NS);
-                Error::Bus(error)
-            }
-            Fault::Timeout { select, status } => {
-                let chip = self
-                    .select
-                    .patterns()
-                    .iter()
-                    .position(|&pattern| pattern == select);
-                Error::Timeout {
-                    chip: chip.unwrap_or(0) as u8,
-                    status,
-                }
-            }
-            _ => Error::Config(ConfigError::CannotRead),
+    /// Turns every chip on or off. Where the wiring can read, this times out unless they obey.
+    pub fn switch(&mut self, on: bool) -> Sent<B> {
+        self.command_all(Command::DisplayOn(on))?;
+        if !Self::READS {
+            return Ok(());
         }
+        // The poll before a harmless repeat does the checking, so a program that never reads RAM
+        // links no code to read.
+        self.rules.mask = NOT_READY.union(Status::OFF).bits();
+        self.rules.ready = if on { 0 } else { Status::OFF.bits() };
+        let outcome = self.command_all(Command::DisplayOn(on));
+        (self.rules.mask, self.rules.ready) = (NOT_READY.bits(), 0);
+        outcome
+    }
+
+    pub fn read(&mut self, chip: u8, register: Register, buffer: &mut [u8]) -> Sent<B> {
+        self.bus.read(chip, register, buffer, &self.rules)
+    }
+
+    pub fn read_byte(&mut self, chip: u8, register: Register) -> Sent<B, u8> {
+        let mut byte = [0];
+        self.read(chip, register, &mut byte)?;
+        Ok(u8::from_le_bytes(byte))
+    }
+
+    /// Points `chip` at panel column `x` of `page`.
+    pub fn seek(&mut self, chip: u8, page: usize, x: usize) -> Sent<B> {
+        self.write(chip, COMMAND, &Command::address(page, x))
     }
 }

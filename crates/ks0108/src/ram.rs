@@ -1,18 +1,24 @@
 //! Direct access to the chips' RAM.
 
+use core::ops::Range;
+
 use embedded_hal::digital::OutputPin;
 use glcd_bus::{Bus, ReadBus};
 use glcd_frame::driver::{Packed, Source};
 
-use crate::{Error, Ks0108, Panel, error::Outcome, link::DATA};
+use crate::{
+    Error, Ks0108, Panel,
+    error::Outcome,
+    link::{DATA, Link, Sent},
+};
 
 impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
     /// Writes `bytes` to `page` from panel column `x` on, across chips as needed.
     ///
     /// No frame knows of them, so they stay until a flush sends those columns.
     pub fn write_ram(&mut self, page: usize, x: usize, bytes: &[u8]) -> Outcome<B, R> {
-        self.for_each_chip(page, x, bytes.len(), |lcd, chip, part| {
-            lcd.write(chip, DATA, bytes.get(part).unwrap_or_default())
+        self.for_each_chip(page, x, bytes.len(), |link, chip, part| {
+            link.write(chip, DATA, bytes.get(part).unwrap_or_default())
         })
     }
 
@@ -21,10 +27,10 @@ impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
     where
         B: ReadBus,
     {
-        self.for_each_chip(page, x, buffer.len(), |lcd, chip, part| {
+        self.for_each_chip(page, x, buffer.len(), |link, chip, part| {
             // Reads lag by one access, so the first gives whatever was latched before.
-            lcd.read(chip, DATA, &mut [0])?;
-            lcd.read(chip, DATA, buffer.get_mut(part).unwrap_or_default())
+            link.read_byte(chip, DATA)?;
+            link.read(chip, DATA, buffer.get_mut(part).unwrap_or_default())
         })
     }
 
@@ -58,7 +64,7 @@ impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
         page: usize,
         x: usize,
         length: usize,
-        mut access: impl FnMut(&mut Self, usize, core::ops::Range<usize>) -> Outcome<B, R>,
+        mut access: impl FnMut(&mut Link<'_, B>, u8, Range<usize>) -> Sent<B>,
     ) -> Outcome<B, R> {
         if page >= 8 || x.saturating_add(length) > Self::CHIPS * 64 {
             return Err(Error::OutOfRange);
@@ -67,8 +73,11 @@ impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
         while done < length {
             let column = x + done;
             let end = length.min(done + 64 - column % 64);
-            self.seek(page, column)?;
-            access(self, column / 64, done..end)?;
+            let chip = self.pattern(column / 64)?;
+            self.talk(|link| {
+                link.seek(chip, page, column)?;
+                access(link, chip, done..end)
+            })?;
             done = end;
         }
         Ok(())

@@ -2,76 +2,76 @@
 
 use embedded_hal::digital::OutputPin;
 use glcd_bus::{
-    ReadBus,
+    ReadBus, Rules, SelectTable,
     driver::{Diagnosis, Probe},
 };
 
 use crate::{
-    Builder, Command, Ks0108, Panel, Status,
+    Builder, Command, Error, Panel, Status,
     error::Outcome,
-    link::{COMMAND, DATA, WORST_BUSY_NS},
+    link::{COMMAND, DATA, Link, Sent, WORST_BUSY_NS},
+    start::MILLISECOND_NS,
 };
 
 impl<B: ReadBus, P: Panel, R: OutputPin> Builder<B, P, R> {
-    /// Names a faulty data line or a silent chip. Run it before `init`, or after that failed.
+    /// Names a faulty data line or a silent chip. Run it before `init`, or after that fails.
     ///
     /// It waits out the start-up time, and overwrites RAM. To find crossed lines it sends
     /// instructions under each possible crossing, so a faulty module receives unlisted ones.
     pub fn self_test(&mut self) -> Outcome<B, R, Diagnosis> {
-        self.prepare()?;
-        (0..self.startup_ms).for_each(|_| self.lcd.bus.delay_ns(1_000_000));
-        for chip in 0..Ks0108::<B, P, R>::CHIPS {
-            let (select, rules) = (self.lcd.pattern(chip)?, self.lcd.unpolled());
-            let mut probe = Probe::new(&mut self.lcd.bus, select, rules, WORST_BUSY_NS);
-            match probe.diagnose(chip as u8, COMMAND, echo, obeys) {
-                Ok(Diagnosis::Healthy) => {}
-                outcome => return outcome.map_err(|fault| self.lcd.explain(fault)),
-            }
-        }
-        self.lcd.roll_call()
+        let setup = self.setup;
+        let mut link = Link::new(&mut self.bus, &setup.select, setup.patience_ns::<B>());
+        Self::prepare(&mut link, &mut self.reset, setup)?;
+        (0..setup.startup_ms).for_each(|_| link.bus.delay_ns(MILLISECOND_NS));
+        diagnose(&mut link, &setup.select).map_err(|fault| Error::of(fault, &setup.select))
     }
 }
 
-impl<B: ReadBus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
-    /// With a dead select line, one chip can answer for another. So each stores its own number.
-    fn roll_call(&mut self) -> Outcome<B, R, Diagnosis> {
-        for chip in (0..Self::CHIPS).rev() {
-            self.write_ram(0, chip * 64, &[chip as u8])?;
+fn diagnose<B: ReadBus>(link: &mut Link<'_, B>, select: &SelectTable) -> Sent<B, Diagnosis> {
+    let chips = select.patterns().iter().enumerate();
+    let chips = chips.map(|(number, &chip)| (number as u8, chip));
+    for (number, chip) in chips.clone() {
+        let mut probe = Probe::new(link.bus, chip, Rules::new(select.idle()), WORST_BUSY_NS);
+        match probe.diagnose(number, COMMAND, echo, obeys)? {
+            Diagnosis::Healthy => {}
+            fault => return Ok(fault),
         }
-        for chip in 0..Self::CHIPS {
-            let mut number = [0];
-            self.read_ram(0, chip * 64, &mut number)?;
-            if number != [chip as u8] {
-                return Ok(Diagnosis::Silent {
-                    chip: chip as u8,
-                    status: self.status_when_ready(chip)?,
-                });
-            }
-        }
-        Ok(Diagnosis::Healthy)
     }
+
+    // With a dead select line, one chip can answer for another. So each stores its own number.
+    for (number, chip) in chips.clone().rev() {
+        link.seek(chip, 0, 0)?;
+        link.write(chip, DATA, &[number])?;
+    }
+    for (number, chip) in chips {
+        link.seek(chip, 0, 0)?;
+        let _dummy = link.read_byte(chip, DATA)?;
+        if link.read_byte(chip, DATA)? != number {
+            let (chip, status) = (number, link.read_byte(chip, COMMAND)?);
+            return Ok(Diagnosis::Silent { chip, status });
+        }
+    }
+    Ok(Diagnosis::Healthy)
 }
 
-type Checked<B, T> = Result<T, glcd_bus::Fault<<B as glcd_bus::Bus>::Error>>;
-
-fn send<B: ReadBus>(probe: &mut Probe<'_, B>, command: Command) -> Checked<B, ()> {
+fn send<B: ReadBus>(probe: &mut Probe<'_, B>, command: Command) -> Sent<B, ()> {
     probe.write(COMMAND, command.opcode())
 }
 
-fn read_next<B: ReadBus>(probe: &mut Probe<'_, B>) -> Checked<B, u8> {
+fn read_next<B: ReadBus>(probe: &mut Probe<'_, B>) -> Sent<B, u8> {
     let _dummy = probe.read(DATA)?;
     probe.read(DATA)
 }
 
 /// A stuck line garbles addresses too, so this sends none. After 64 writes the column is on a
 /// copy of `byte`, whether it wraps or stops at 63.
-fn echo<B: ReadBus>(probe: &mut Probe<'_, B>, byte: u8) -> Checked<B, u8> {
+fn echo<B: ReadBus>(probe: &mut Probe<'_, B>, byte: u8) -> Sent<B, u8> {
     (0..64).try_for_each(|_| probe.write(DATA, byte))?;
     read_next(probe)
 }
 
 /// Only with every line in its place does each bit of a column address reach the right byte.
-fn obeys<B: ReadBus>(probe: &mut Probe<'_, B>) -> Checked<B, bool> {
+fn obeys<B: ReadBus>(probe: &mut Probe<'_, B>) -> Sent<B, bool> {
     for (on, status) in [(true, Status::empty()), (false, Status::OFF)] {
         send(probe, Command::DisplayOn(on))?;
         if probe.read(COMMAND)? != status.bits() {

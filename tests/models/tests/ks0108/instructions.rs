@@ -66,7 +66,8 @@ fn the_sheets_program_example() {
     }
     let sent = cycles(&sim, || lcd.resync(&mut frame).unwrap());
     for chip in 0..2 {
-        let mut expected = vec![(C, 0xC0), (C, 0x3F)];
+        // The driver repeats display-on, to confirm it.
+        let mut expected = vec![(C, 0xC0), (C, 0x3F), (C, 0x3F)];
         for page in 0..8 {
             expected.extend([(C, 0xB8 + page as u8), (C, 0x40)]);
             expected.extend((0..64).map(|column| (D, byte(page, chip * 64 + column))));

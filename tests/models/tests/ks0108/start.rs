@@ -29,13 +29,17 @@ fn init_leaves_every_chip_blank_on_and_unscrolled() {
 }
 
 #[test]
-fn the_display_comes_on_only_after_the_ram_is_clear() {
+fn random_ram_is_shown_for_far_less_than_the_glass_takes_to_respond() {
     let sim = Sim::new(Module::Ks0108_192x64);
     sim.record_cycles();
     start(&sim, Module192x64);
     let cycles = sim.take_cycles();
-    let first_on = cycles.iter().position(|cycle| cycle.byte == 0x3F);
-    assert_eq!(first_on, Some(cycles.len() - 3));
+    let first = |byte| cycles.iter().find(|cycle| cycle.byte == byte).unwrap();
+    assert!(first(0x3E).time_ns - first(0x3F).time_ns < 50_000);
+    // From then on the display is off until the last byte is cleared.
+    let clearing = first(0x3E).time_ns..cycles.iter().rfind(|c| c.byte == 0).unwrap().time_ns;
+    let mut switched_on = cycles.iter().filter(|cycle| cycle.byte == 0x3F);
+    assert!(!switched_on.any(|cycle| clearing.contains(&cycle.time_ns)));
 }
 
 #[test]
@@ -143,9 +147,10 @@ impl Bus for Boastful {
 
 #[test]
 fn a_bus_that_refuses_to_read_is_named() {
-    let failed = Ks0108::builder(Boastful, Module128x64).init().unwrap_err();
-    assert_eq!(failed.error, Error::Config(ConfigError::CannotRead));
-    assert!(failed.to_string().contains("refused to read"));
+    let mut lcd = Ks0108::builder(Boastful, Module128x64).init().unwrap();
+    let error = lcd.status(0).unwrap_err();
+    assert_eq!(error, Error::Config(ConfigError::CannotRead));
+    assert!(error.to_string().contains("refused to read"));
 }
 
 #[test]
