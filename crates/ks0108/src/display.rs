@@ -34,8 +34,9 @@ pub struct Ks0108<B, P, R = NoReset> {
     /// The limit of a poll, or on write-only wiring the wait after each byte.
     pub(crate) patience_ns: u32,
     pub(crate) on: bool,
-    /// The start line that all chips have, where known.
-    pub(crate) start_line: Option<u8>,
+    pub(crate) start_line: u8,
+    /// Every chip is known to have `start_line`.
+    pub(crate) start_line_sent: bool,
     /// The chips' RAM may differ from what a frame has marked as sent.
     pub(crate) stale: bool,
     /// Where a flush in steps goes on.
@@ -69,9 +70,8 @@ impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
     ///
     /// The next flush or `draw_strips` repaints.
     pub fn resync_settings(&mut self) -> Outcome<B, R> {
-        self.stale = true;
-        let row = self.start_line.take().unwrap_or(0);
-        self.show_from(row)?;
+        (self.stale, self.start_line_sent) = (true, false);
+        self.show_from(self.start_line)?;
         self.set_display_on(self.on)
     }
 
@@ -136,10 +136,11 @@ impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
     /// Sets the start line, unless the chips have it already.
     #[inline]
     pub(crate) fn show_from(&mut self, row: u8) -> Outcome<B, R> {
-        if self.start_line.take() != Some(row) {
+        if !self.start_line_sent || self.start_line != row {
+            (self.start_line, self.start_line_sent) = (row, false);
             self.talk(|link| link.command_all(Command::StartLine(Field::clamped(row))))?;
+            self.start_line_sent = true;
         }
-        self.start_line = Some(row);
         Ok(())
     }
 }

@@ -2,7 +2,7 @@
 
 use core::{convert::Infallible, fmt};
 
-use glcd_bus::{Fault, SelectTable};
+use glcd_bus::{Fault, SelectTable, driver::InitError};
 
 use crate::link::NOT_READY;
 
@@ -75,6 +75,13 @@ impl<E, R> Error<E, R> {
             }
             _ => Self::Config(ConfigError::CannotRead),
         }
+    }
+}
+
+/// Drops the builder, so that `init()?` works in a function that returns an [`Error`].
+impl<Builder, E, R> From<InitError<Builder, Self>> for Error<E, R> {
+    fn from(failed: InitError<Builder, Self>) -> Self {
+        failed.error
     }
 }
 

@@ -82,6 +82,18 @@ fn a_scroll_that_reached_only_some_chips_can_be_taken_back() {
 }
 
 #[test]
+fn resync_settings_remembers_the_scroll_through_a_failed_try() {
+    let (sim, mut lcd) = three_chips();
+    let mut frame = Scrolling::new(Frame192x64::new());
+    frame.roll(20);
+    let picture = show_noise(&sim, &mut lcd, &mut frame);
+    sim.inject(Fault::ErrorAt(0)).unwrap();
+    assert!(matches!(lcd.resync_settings(), Err(Error::Bus(_))));
+    lcd.resync_settings().unwrap();
+    assert_shows(&sim, &picture);
+}
+
+#[test]
 fn strips_and_plain_frames_end_a_scroll() {
     let (sim, mut lcd) = two_chips();
     let mut scrolled = Scrolling::new(Frame128x64::new());

@@ -112,8 +112,8 @@ fn a_set_up_that_cannot_work_is_refused_before_any_pin_moves() {
         (builder().clock_hz(400_001), Clock, "50 to 400 kHz"),
     ] {
         let failed = builder.init().unwrap_err();
-        assert_eq!(failed.error, Error::Config(cause));
         assert!(failed.to_string().contains(words), "{failed}");
+        assert_eq!(Error::from(failed), Error::<_>::Config(cause));
     }
     assert_eq!(sim.counters().operations, 0);
 }
