@@ -1,7 +1,7 @@
 //! A HAL error at every operation of a call.
 
 use glcd_bus::{Bus, Fault as BusFault, WireError};
-use glcd_sim::{BusError, Fault, Kind};
+use glcd_sim::{BusError, Fault, Kind, Rule};
 use glcd_tests::cost;
 
 use crate::{
@@ -65,9 +65,16 @@ fn a_parallel_bus_recovers_from_a_failed_write() {
     at_every_operation(rig::on_gpio(), &ALL, store, assert_a_retry_is_exact);
 }
 
+/// An `SpiDevice` that fails skips the rest of its transaction, and so the delay for the hold.
 #[test]
 fn a_serial_bus_recovers_from_a_failed_write() {
-    at_every_operation(rig::on_serial(), &ALL, store, assert_a_retry_is_exact);
+    at_every_operation(rig::on_serial(), &ALL, store, |rig, error| {
+        if rig.sim.counters().transactions > 0 {
+            let broken = rig.sim.take_violations();
+            assert!(broken.iter().all(|found| found.rule == Rule::SelectHold));
+        }
+        assert_a_retry_is_exact(rig, error);
+    });
 }
 
 #[test]
