@@ -108,7 +108,7 @@ impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
         B: ReadBus,
     {
         let chip = self.pattern(chip)?;
-        let status = self.talk(|link| link.unpolled().read_byte(chip, COMMAND))?;
+        let status = self.talk(|link| link.status(chip))?;
         Ok(Status::from_bits_retain(status))
     }
 

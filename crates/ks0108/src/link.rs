@@ -18,34 +18,46 @@ pub(crate) type Sent<B, T = ()> = Result<T, Fault<<B as Bus>::Error>>;
 pub(crate) struct Link<'a, B> {
     pub bus: &'a mut B,
     pub select: &'a SelectTable,
-    rules: Rules,
+    /// The limit of a poll, or on write-only wiring the wait after each byte.
+    patience_ns: u32,
+    /// The status bits that a poll looks at beside [`NOT_READY`], and those of them that it wants.
+    watched: Status,
+    wanted: Status,
 }
 
 impl<'a, B: Bus> Link<'a, B> {
     pub const READS: bool = B::Wiring::READS;
 
-    /// `patience_ns` is the limit of a poll, or on write-only wiring the wait after each byte.
     #[inline(always)]
     pub fn new(bus: &'a mut B, select: &'a SelectTable, patience_ns: u32) -> Self {
-        let rules = Rules::new(select.idle());
-        let rules = if Self::READS {
-            rules.polled(COMMAND, NOT_READY.bits(), 0, patience_ns)
-        } else {
-            rules.busy_for(patience_ns)
-        };
-        Self { bus, select, rules }
+        Self {
+            bus,
+            select,
+            patience_ns,
+            watched: Status::empty(),
+            wanted: Status::empty(),
+        }
     }
 
-    /// Makes the cycles that follow go out at once, ready or not.
-    #[inline]
-    pub fn unpolled(&mut self) -> &mut Self {
-        self.rules.mask = 0;
-        self
+    #[inline(always)]
+    pub fn unpolled(&self) -> Rules {
+        Rules::new(self.select.idle())
+    }
+
+    #[inline(always)]
+    fn rules(&self) -> Rules {
+        let (mask, ready) = (NOT_READY.union(self.watched).bits(), self.wanted.bits());
+        if Self::READS {
+            self.unpolled()
+                .polled(COMMAND, mask, ready, self.patience_ns)
+        } else {
+            self.unpolled().busy_for(self.patience_ns)
+        }
     }
 
     /// Sends bursts that are each for a different chip.
     pub fn write_in_turns(&mut self, bursts: &[Burst<'_>]) -> Sent<B> {
-        let outcome = self.bus.write_in_turns(bursts, &self.rules);
+        let outcome = self.bus.write_in_turns(bursts, &self.rules());
         if !Self::READS && outcome.is_err() {
             // The failed cycle may still have reached a chip.
             self.bus.delay_ns(WORST_BUSY_NS);
@@ -84,7 +96,9 @@ impl<'a, B: Bus> Link<'a, B> {
         for &chip in self.select.patterns() {
             self.read_byte(chip, COMMAND)?;
         }
-        self.unpolled().write(all, COMMAND, &[command.opcode()])
+        let opcode = [command.opcode()];
+        self.bus
+            .write(&[Burst::new(all, COMMAND, &opcode)], &self.unpolled())
     }
 
     /// Turns every chip on or off. Where the wiring can read, this times out unless they obey.
@@ -95,21 +109,29 @@ impl<'a, B: Bus> Link<'a, B> {
         }
         // The poll before a harmless repeat does the checking, so a program that never reads RAM
         // links no code to read.
-        self.rules.mask = NOT_READY.union(Status::OFF).bits();
-        self.rules.ready = if on { 0 } else { Status::OFF.bits() };
+        self.watched = Status::OFF;
+        self.wanted = if on { Status::empty() } else { Status::OFF };
         let outcome = self.command_all(Command::DisplayOn(on));
-        (self.rules.mask, self.rules.ready) = (NOT_READY.bits(), 0);
+        (self.watched, self.wanted) = (Status::empty(), Status::empty());
         outcome
     }
 
     pub fn read(&mut self, chip: u8, register: Register, buffer: &mut [u8]) -> Sent<B> {
-        self.bus.read(chip, register, buffer, &self.rules)
+        self.bus.read(chip, register, buffer, &self.rules())
     }
 
     pub fn read_byte(&mut self, chip: u8, register: Register) -> Sent<B, u8> {
         let mut byte = [0];
         self.read(chip, register, &mut byte)?;
         Ok(u8::from_le_bytes(byte))
+    }
+
+    /// The status of `chip` at this instant, ready or not.
+    pub fn status(&mut self, chip: u8) -> Sent<B, u8> {
+        let mut status = [0];
+        self.bus
+            .read(chip, COMMAND, &mut status, &self.unpolled())?;
+        Ok(u8::from_le_bytes(status))
     }
 
     /// Points `chip` at panel column `x` of `page`.

@@ -2,7 +2,7 @@
 
 use embedded_hal::digital::OutputPin;
 use glcd_bus::{
-    ReadBus, Rules, SelectTable,
+    ReadBus,
     driver::{Diagnosis, Probe},
 };
 
@@ -23,15 +23,16 @@ impl<B: ReadBus, P: Panel, R: OutputPin> Builder<B, P, R> {
         let mut link = Link::new(&mut self.bus, &setup.select, setup.patience_ns::<B>());
         Self::prepare(&mut link, &mut self.reset, setup)?;
         (0..setup.startup_ms).for_each(|_| link.bus.delay_ns(MILLISECOND_NS));
-        diagnose(&mut link, &setup.select).map_err(|fault| Error::of(fault, &setup.select))
+        diagnose(&mut link).map_err(|fault| Error::of(fault, &setup.select))
     }
 }
 
-fn diagnose<B: ReadBus>(link: &mut Link<'_, B>, select: &SelectTable) -> Sent<B, Diagnosis> {
+fn diagnose<B: ReadBus>(link: &mut Link<'_, B>) -> Sent<B, Diagnosis> {
+    let (select, rules) = (link.select, link.unpolled());
     let chips = select.patterns().iter().enumerate();
     let chips = chips.map(|(number, &chip)| (number as u8, chip));
     for (number, chip) in chips.clone() {
-        let mut probe = Probe::new(link.bus, chip, Rules::new(select.idle()), WORST_BUSY_NS);
+        let mut probe = Probe::new(link.bus, chip, rules, WORST_BUSY_NS);
         match probe.diagnose(number, COMMAND, echo, obeys)? {
             Diagnosis::Healthy => {}
             fault => return Ok(fault),
