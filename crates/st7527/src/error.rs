@@ -2,7 +2,7 @@
 
 use core::{convert::Infallible, fmt};
 
-use glcd_bus::Fault;
+use glcd_bus::{Fault, driver::InitError};
 
 /// Why a call failed. `E` is the bus's error, and `R` the reset pin's.
 ///
@@ -59,6 +59,13 @@ impl<E, R> Error<E, R> {
             Fault::Timeout { status, .. } => Self::NoResponse { status },
             _ => Self::Config(ConfigError::CannotRead),
         }
+    }
+}
+
+/// Lets `init()?` work in a function that returns this error. The builder is dropped.
+impl<Builder, E, R> From<InitError<Builder, Self>> for Error<E, R> {
+    fn from(failed: InitError<Builder, Self>) -> Self {
+        failed.error
     }
 }
 

@@ -55,7 +55,7 @@ impl Packet {
         packet
     }
 
-    /// Empties a packet that was sent, to go on with the same operation.
+    /// Drops the words. Once they are sent, the same operation can go on in their place.
     pub fn clear(&mut self) {
         (self.length, self.burst, self.ends) = (0, 0, [0; BURSTS]);
     }

@@ -15,30 +15,32 @@ bitflags::bitflags! {
     /// Tasks, which are carried out from the lowest bit up.
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
     pub(crate) struct Tasks: u32 {
-        const RESET_LOW = 1 << 0;
-        const RESET_HIGH = 1 << 1;
-        const END_COUNT = 1 << 2;
-        const SOFT_RESET = 1 << 3;
-        const BLANK = 1 << 4;
-        const POWER_DOWN = 1 << 5;
+        /// A failed write may have left a strobe open, which must not end during the reset.
+        const IDLE_BUS = 1 << 0;
+        const RESET_LOW = 1 << 1;
+        const RESET_HIGH = 1 << 2;
+        const END_COUNT = 1 << 3;
+        const SOFT_RESET = 1 << 4;
+        const BLANK = 1 << 5;
+        const POWER_DOWN = 1 << 6;
         /// Early, since a glitch may have raised it, and so that the high range finds it set.
-        const VOP = 1 << 6;
-        const END_MODIFY = 1 << 7;
-        const FUNCTION_SET = 1 << 8;
-        const BIAS = 1 << 9;
-        const BOOSTER = 1 << 10;
-        const VOP_RANGE = 1 << 11;
-        const CONVERTER = 1 << 12;
-        const REGULATOR = 1 << 13;
-        const FOLLOWER = 1 << 14;
-        const CIRCUITS = 1 << 15;
-        const FRAME_RATE = 1 << 16;
-        const N_LINE = 1 << 17;
-        const PARTIAL = 1 << 18;
-        const START_LINE = 1 << 19;
-        const CLEAR = 1 << 20;
-        const DISPLAY = 1 << 21;
-        const RAW = 1 << 22;
+        const VOP = 1 << 7;
+        const END_MODIFY = 1 << 8;
+        const FUNCTION_SET = 1 << 9;
+        const BIAS = 1 << 10;
+        const BOOSTER = 1 << 11;
+        const VOP_RANGE = 1 << 12;
+        const CONVERTER = 1 << 13;
+        const REGULATOR = 1 << 14;
+        const FOLLOWER = 1 << 15;
+        const CIRCUITS = 1 << 16;
+        const FRAME_RATE = 1 << 17;
+        const N_LINE = 1 << 18;
+        const PARTIAL = 1 << 19;
+        const START_LINE = 1 << 20;
+        const CLEAR = 1 << 21;
+        const DISPLAY = 1 << 22;
+        const RAW = 1 << 23;
 
         const POWER_UP = Self::CONVERTER.bits() | Self::REGULATOR.bits() | Self::FOLLOWER.bits();
         const REGISTERS = Self::BIAS.bits() | Self::BOOSTER.bits() | Self::VOP.bits()
@@ -97,7 +99,7 @@ impl Protocol {
 
     /// Drops every task, and resets the chip in the best way that the wiring allows.
     pub fn reset(&mut self) {
-        self.owed = Tasks::RESET_LOW;
+        self.owed = Tasks::IDLE_BUS | Tasks::RESET_LOW;
         self.owe(match (self.has_reset_pin, self.counted) {
             (true, _) => Tasks::RESET_HIGH,
             (false, false) => Tasks::SOFT_RESET,
@@ -231,6 +233,7 @@ impl Protocol {
         };
         let mut packet = Packet::starting_with(settings.function_set(power_down), settings);
         match task {
+            Tasks::IDLE_BUS => packet.clear(),
             // A chip in mid-count takes these as data, until it takes them as harmless commands.
             Tasks::END_COUNT => packet.pad_to(WORDS),
             Tasks::SOFT_RESET => {

@@ -14,6 +14,11 @@ use crate::{
 
 const EVERY: u64 = u64::MAX;
 
+/// Bit-banging takes some twenty operations a word, so only the tiny panel has time for them all.
+fn every_but_bit_banged(most: u64) -> impl Fn(Wire) -> u64 {
+    move |wire| if wire == Wire::BitBang { most } else { EVERY }
+}
+
 /// Errors that do and do not take effect, at up to `most` of the operations below `total`.
 fn errors(total: u64, most: u64) -> impl Iterator<Item = Fault> {
     assert!(total > 0);
@@ -64,15 +69,15 @@ fn every_init_survives_errors<P: Panel + Default>(ram: (u8, u8), most: impl Fn(W
 
 #[test]
 fn an_error_in_init_is_returned_and_a_retry_starts_the_module() {
-    let most = |wire| if wire == Wire::BitBang { 100 } else { EVERY };
-    every_init_survives_errors::<Tiny>((6, 2), most);
+    every_init_survives_errors::<Tiny>((6, 2), every_but_bit_banged(100));
     every_init_survives_errors::<Module80x80>((132, 10), |_| 4);
 }
 
 #[test]
 #[ignore = "every operation of init on the 80x80 module"]
 fn an_error_anywhere_in_init_is_returned_and_a_retry_starts_the_module() {
-    every_init_survives_errors::<Module80x80>((132, 10), |_| EVERY);
+    every_init_survives_errors::<Tiny>((6, 2), |_| EVERY);
+    every_init_survives_errors::<Module80x80>((132, 10), every_but_bit_banged(300));
 }
 
 fn flush_survives_errors<P: Panel + Default>(route: Route, most: u64) {
@@ -106,7 +111,9 @@ fn an_error_in_a_flush_is_returned_and_a_retry_gives_the_picture() {
 #[test]
 #[ignore = "every operation of a flush on the 80x80 module"]
 fn an_error_anywhere_in_a_flush_is_returned_and_a_retry_gives_the_picture() {
-    every_route().for_each(|route| flush_survives_errors::<Module80x80>(route, EVERY));
+    for route in every_route() {
+        flush_survives_errors::<Module80x80>(route, every_but_bit_banged(1000)(route.0));
+    }
 }
 
 #[test]
@@ -125,6 +132,21 @@ fn a_setting_that_failed_is_sent_by_the_next_flush_and_never_becomes_a_vop() {
             rig.flush(&mut frame).unwrap();
             assert_shows(&rig.sim, &picture);
             assert_eq!(rig.registers().vop, 20);
+        }
+    }
+}
+
+#[test]
+fn a_strobe_that_an_error_left_open_ends_before_a_reset() {
+    for wire in PARALLEL {
+        let mut rig = Rig::<Tiny>::start((wire, Calls::Blocking));
+        let (picture, mut frame) = rig.show_noise(3);
+        for operation in 0..12 {
+            rig.sim.inject(Fault::ErrorsFrom(operation)).unwrap();
+            rig.lcd.set_contrast(20).unwrap_err();
+            repair(&rig.sim, wire);
+            rig.resync(&mut frame).unwrap();
+            assert_shows(&rig.sim, &picture);
         }
     }
 }

@@ -79,6 +79,7 @@ pub fn builder<P: Panel + Default, R: Reset, W>(wire: Wire, sim: &Sim) -> Setup<
 
 pub type Started<P, R, W> = Result<St7527<AnyBus<W>, P, R>, InitError<Setup<P, R, W>, Failure<R>>>;
 
+#[allow(clippy::result_large_err, reason = "it is what `init` returns")]
 pub fn init<P, R: Reset, W: Wiring>(builder: Setup<P, R, W>, calls: Calls) -> Started<P, R, W> {
     match calls {
         Calls::Blocking => builder.init(),

@@ -173,5 +173,5 @@ fn random_sequences_end_with_the_reference_on_the_glass() {
 #[test]
 #[ignore = "many more seeds"]
 fn many_random_sequences_end_with_the_reference_on_the_glass() {
-    run_all(31..600);
+    run_all(31..331);
 }

@@ -81,9 +81,9 @@ fn every_wait_is_a_setting() {
 
 #[test]
 fn the_display_goes_on_only_after_ram_is_clear() {
-    let sim = Wire::FourWire.module(module());
+    let sim = Wire::WithA0.module(module());
     sim.record_cycles();
-    let builder: Setup = builder(Wire::FourWire, &sim);
+    let builder: Setup = builder(Wire::WithA0, &sim);
     builder.init().unwrap();
     let cycles = sim.take_cycles();
     let on = cycles.iter().position(|cycle| cycle.byte == 0x0C);
@@ -180,7 +180,7 @@ fn a_panel_that_does_not_fit_ram_is_refused_before_any_pin_moves() {
         for (mistake, cause) in mistakes {
             let sim = Sim::new(Module::St7527_80x80);
             let failed = init(mistake(builder(Wire::NineBit, &sim)), calls);
-            assert_eq!(failed.err().unwrap().error, Error::Config(cause));
+            assert_eq!(Error::from(failed.err().unwrap()), Error::Config(cause));
             assert_eq!(sim.counters().operations, 0);
         }
     }

@@ -17,7 +17,8 @@ pub enum Wire {
     NineBit,
     /// The flag says whether a rise of CSB ends a count.
     Counted(Count, bool),
-    FourWire,
+    /// 4-wire SPI.
+    WithA0,
     BitBang,
     I8080,
     M6800,
@@ -25,7 +26,7 @@ pub enum Wire {
 
 pub const SPI: [Wire; 6] = [
     Wire::NineBit,
-    Wire::FourWire,
+    Wire::WithA0,
     Wire::Counted(Count::Exact, false),
     Wire::Counted(Count::Exact, true),
     Wire::Counted(Count::MinusOne, false),
@@ -44,7 +45,7 @@ pub enum Calls {
 pub type Route = (Wire, Calls);
 
 pub const NINE_BIT: Route = (Wire::NineBit, Calls::Blocking);
-pub const FOUR_WIRE: Route = (Wire::FourWire, Calls::Blocking);
+pub const FOUR_WIRE: Route = (Wire::WithA0, Calls::Blocking);
 
 pub fn every_route() -> impl Iterator<Item = Route> {
     let blocking = SPI.into_iter().chain([Wire::BitBang]).chain(PARALLEL);
@@ -65,7 +66,7 @@ impl Wire {
                 .interface(St7527Interface::Counted)
                 .count_is_one_less(count == Count::MinusOne)
                 .csb_ends_count(csb_ends_count),
-            Self::FourWire => config.interface(St7527Interface::FourWire),
+            Self::WithA0 => config.interface(St7527Interface::FourWire),
             Self::I8080 => config.interface(St7527Interface::I8080(ParallelTiming::T6963C)),
             Self::M6800 => config.interface(St7527Interface::M6800(ParallelTiming::KS0108)),
         };
@@ -78,7 +79,7 @@ impl Wire {
         let inner = match self {
             Self::NineBit => Inner::ThreeWire(Spi3Wire::new(spi(), delay, hold)),
             Self::Counted(count, _) => Inner::ThreeWire(counted_spi(spi(), delay, hold, count)),
-            Self::FourWire => Inner::FourWire(Spi4Wire::new(spi(), sim.pin(Line::A0), delay, hold)),
+            Self::WithA0 => Inner::FourWire(Spi4Wire::new(spi(), sim.pin(Line::A0), delay, hold)),
             Self::BitBang => Inner::BitBang(sim.bit_bang_3wire()),
             Self::I8080 => Inner::I8080(sim.bus_8080()),
             Self::M6800 => Inner::M6800(sim.bus_6800()),
