@@ -128,6 +128,11 @@ bitflags::bitflags! {
     }
 }
 
+impl DisplayMode {
+    /// The driver's own note that none of the other flags is sent for now.
+    pub(crate) const OFF: Self = Self(0x80);
+}
+
 /// A command as the bus takes it. It fits one register.
 #[derive(Clone, Copy)]
 #[repr(C, align(4))]

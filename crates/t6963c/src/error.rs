@@ -2,7 +2,7 @@
 
 use core::{convert::Infallible, fmt};
 
-use glcd_bus::driver::InitError;
+use glcd_bus::{Fault, driver::InitError};
 
 /// Why a call failed. `E` is the bus's error, and `R` the reset pin's.
 ///
@@ -146,6 +146,17 @@ impl fmt::Display for ConfigError {
 impl<E: fmt::Debug, R: fmt::Debug> core::error::Error for Error<E, R> {}
 
 impl core::error::Error for ConfigError {}
+
+impl<E, R> From<Fault<E>> for Error<E, R> {
+    #[inline]
+    fn from(fault: Fault<E>) -> Self {
+        match fault {
+            Fault::Hal(error) => Self::Bus(error),
+            Fault::Timeout { status, .. } => Self::Timeout { status },
+            _ => Self::Config(ConfigError::CannotRead),
+        }
+    }
+}
 
 /// Lets `init()?` give up the builder, and keep the cause.
 impl<Builder, E, R> From<InitError<Builder, Self>> for Error<E, R> {

@@ -16,7 +16,7 @@ use crate::{
     Need, Panel, T6963c,
     cell::MAX_COLUMNS,
     error::{Outcome, require},
-    link::State,
+    link::{Sent, State},
 };
 
 /// A new address costs three commands and two operands: 128 clocks, or eight bytes' worth.
@@ -27,8 +27,10 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
     /// Sends what has changed in `frame`.
     pub fn flush<S: Source<Frame = P::Frame>>(&mut self, frame: &mut S) -> Outcome<B, R> {
         let staged = self.stage(frame)?;
+        let home = self.slid_home();
         self.send_rows(staged, 0..P::Frame::LINES, self.ring_shift::<S>())?;
-        self.finish(staged)
+        staged.finish();
+        Ok(self.reveal(home)?)
     }
 
     /// Sends the changes in at most eight rows, for a superloop or an interrupt-driven task.
@@ -43,11 +45,14 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
             self.send_rows(staged, row..row + STEP_ROWS, self.ring_shift::<S>())?;
             self.pages.next_row = u8::try_from(row + STEP_ROWS).unwrap_or(0);
             if staged.next_line(row).is_some() {
+                self.link.end_auto()?;
                 return Ok(Progress::Pending);
             }
         }
         self.pages.next_row = 0;
-        self.finish(staged).map(|()| Progress::Done)
+        staged.finish();
+        self.reveal(self.slid_home())?;
+        Ok(Progress::Done)
     }
 
     /// As [`flush`](Self::flush), but yields between [steps](Self::flush_step).
@@ -75,12 +80,14 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
         }
         require(self.map.pages > 0, Need::Graphics)?;
         self.stale = true;
+        self.chip()?;
         for top in (0..P::Frame::HEIGHT).step_by(S::Band::HEIGHT) {
             strip.start_band(top);
             let Ok(()) = draw(strip);
             self.send_rows(strip.band(), 0..P::Frame::HEIGHT - top, top)?;
+            self.link.end_auto()?;
         }
-        self.reveal()
+        Ok(self.reveal(self.slid_home())?)
     }
 
     #[inline]
@@ -89,6 +96,7 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
         frame: &'a mut S,
     ) -> Outcome<B, R, &'a mut P::Frame> {
         require(self.map.pages > 0, Need::Graphics)?;
+        self.chip()?;
         let top = frame.top();
         let staged = frame.stage();
         if S::SCROLLS {
@@ -111,12 +119,6 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
         }
     }
 
-    #[inline]
-    fn finish(&mut self, staged: &mut P::Frame) -> Outcome<B, R> {
-        staged.finish();
-        self.reveal()
-    }
-
     /// Sends the unsent bytes of `rows`, each `shift` rows further down the glass.
     ///
     /// One auto write goes on from row to row for as long as the addresses do.
@@ -126,26 +128,25 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
         frame: &mut F,
         mut rows: Range<usize>,
         shift: usize,
-    ) -> Outcome<B, R> {
+    ) -> Sent<B> {
+        let (cell, page) = (self.cell(), self.drawn_page());
         let mut buffer = [0; MAX_COLUMNS];
         let mut pointer = None;
         while let Some(run) = frame.next_run(rows.clone(), 0..F::STRIDE, MAX_GAP) {
             rows.start = run.line;
             let row = frame.line(run.line);
-            let (column, bytes) = self
-                .cell()
-                .pack(row, F::WIDTH, run.columns.clone(), &mut buffer);
-            let address = self
-                .row_address(run.line + shift)
+            let (column, bytes) = cell.pack(row, F::WIDTH, run.columns.clone(), &mut buffer);
+            let address = page
+                .row_address::<P>(run.line + shift)
                 .wrapping_add(column as u16);
             if pointer == Some(address) && self.link.state == State::AutoWrite {
-                self.transfer(bytes, &[])?;
+                self.link.transfer(bytes, None)?;
             } else {
-                self.begin_write(address, bytes)?;
+                self.link.write_at(address, bytes)?;
             }
             pointer = Some(address.wrapping_add(bytes.len() as u16));
             frame.mark_sent(&run);
         }
-        self.settle()
+        Ok(())
     }
 }

@@ -16,6 +16,7 @@ mod panel;
 mod ra6963;
 mod ram;
 mod raw;
+mod registers;
 mod rom;
 mod self_test;
 mod start;

@@ -7,6 +7,7 @@ use glcd_frame::driver::Packed;
 use crate::{
     Command, Error, Need, Panel, T6963c,
     error::{Outcome, require},
+    link::Sent,
     map::{LOWER_HALF, scan_rows},
 };
 
@@ -32,6 +33,26 @@ impl Pages {
             top: 0,
             next_row: 0,
         }
+    }
+}
+
+/// One page of graphics.
+#[derive(Clone, Copy)]
+pub(crate) struct Page {
+    home: u16,
+    stride: u8,
+}
+
+impl Page {
+    /// The address of row `y` of the glass. Rows past the last start again.
+    #[inline]
+    pub fn row_address<P: Panel>(self, y: usize) -> u16 {
+        let y = y.checked_sub(P::Frame::HEIGHT).unwrap_or(y);
+        let (half, y) = match y.checked_sub(scan_rows::<P>()) {
+            Some(y) if P::DUAL_SCAN => (LOWER_HALF, y),
+            _ => (0, y),
+        };
+        (usize::from(self.home) + y * usize::from(self.stride)) as u16 | half
     }
 }
 
@@ -78,13 +99,11 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
         }
     }
 
-    /// The address of row `y` of the page that is drawn on. Rows past the last start again.
-    #[inline]
-    pub(crate) fn row_address(&self, y: usize) -> u16 {
-        let y = y.checked_sub(P::Frame::HEIGHT).unwrap_or(y);
-        match y.checked_sub(scan_rows::<P>()) {
-            Some(y) if P::DUAL_SCAN => self.map.below(self.pages.drawn, y) | LOWER_HALF,
-            _ => self.map.below(self.pages.drawn, y),
+    #[inline(always)]
+    pub(crate) fn drawn_page(&self) -> Page {
+        Page {
+            home: self.pages.drawn,
+            stride: self.map.stride,
         }
     }
 
@@ -125,14 +144,26 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
         frame.mark_unsent(0..(first + rows).saturating_sub(height));
     }
 
-    /// Shows a page that slid, now that it is complete.
+    /// Ends a flush, and shows a page that slid to `home` now that it is complete.
     #[inline]
-    pub(crate) fn reveal(&mut self) -> Outcome<B, R> {
-        self.settle()?;
-        if self.map.pages == 1 && self.pages.shown != self.pages.drawn {
-            self.pages.shown = self.pages.drawn;
-            self.command(Command::GraphicHome(self.pages.shown))?;
+    pub(crate) fn reveal(&mut self, home: Option<u16>) -> Sent<B> {
+        match home {
+            Some(home) => {
+                self.pages.shown = home;
+                self.link.command(Command::GraphicHome(home))
+            }
+            None => self.link.end_auto(),
         }
-        Ok(())
+    }
+
+    /// Where a lone page has slid to, if the glass does not show that yet.
+    #[inline(always)]
+    pub(crate) fn slid_home(&self) -> Option<u16> {
+        let Pages { shown, drawn, .. } = self.pages;
+        if self.map.pages == 1 && shown != drawn {
+            Some(drawn)
+        } else {
+            None
+        }
     }
 }

@@ -5,6 +5,7 @@ use glcd_bus::{Bus, driver::Field};
 
 use crate::{
     Command, Need, Panel, Rom, T6963c,
+    command::Encoded,
     error::{Outcome, require},
     map::Has,
 };
@@ -21,6 +22,16 @@ impl Extras {
     #[inline]
     pub const fn new(rom: Rom) -> Self {
         Self(2 | (rom as u8 * Self::ROM_0201))
+    }
+
+    #[inline(always)]
+    pub const fn commands(self) -> [Encoded; 4] {
+        [
+            Command::BlinkTime(Field::clamped(self.0 & Self::BLINK_TIME)).encode(),
+            Command::CursorAutoMove(false).encode(),
+            Command::SelectRom(self.rom()).encode(),
+            Command::ScreenReverse(self.0 & Self::REVERSED != 0).encode(),
+        ]
     }
 
     #[inline]
@@ -59,20 +70,6 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
     fn set_extra(&mut self, mask: u8, bits: u8) -> Outcome<B, R> {
         require(self.has(Has::RA6963), Need::Ra6963)?;
         self.extras.0 = self.extras.0 & !mask | bits;
-        Ok(())
-    }
-
-    #[inline(always)]
-    pub(crate) fn restore_extras(&mut self) -> Outcome<B, R> {
-        if self.has(Has::RA6963) {
-            let extras = self.extras;
-            self.command(Command::BlinkTime(Field::clamped(
-                extras.0 & Extras::BLINK_TIME,
-            )))?;
-            self.command(Command::CursorAutoMove(false))?;
-            self.command(Command::SelectRom(extras.rom()))?;
-            self.command(Command::ScreenReverse(extras.0 & Extras::REVERSED != 0))?;
-        }
         Ok(())
     }
 }

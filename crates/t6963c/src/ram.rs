@@ -8,7 +8,7 @@ use crate::{
     Command, Error, Need, Panel, Status, T6963c,
     cell::MAX_COLUMNS,
     error::{Outcome, require},
-    link::{COMMAND, DATA, MILLISECOND_NS, SELECTED, State},
+    link::{COMMAND, DATA, MILLISECOND_NS},
     map::Has,
 };
 
@@ -22,8 +22,8 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
     /// Writes `bytes` from `address` on.
     pub fn write_ram(&mut self, address: u16, bytes: &[u8]) -> Outcome<B, R> {
         Self::check_range(address, bytes.len())?;
-        self.begin_write(address, bytes)?;
-        self.settle()
+        self.chip()?.write_at(address, bytes)?;
+        Ok(self.link.end_auto()?)
     }
 
     /// Fills `buffer` from `address` on.
@@ -32,10 +32,10 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
         B: ReadBus,
     {
         Self::check_range(address, buffer.len())?;
-        self.seek(address)?;
-        self.shift(Command::AutoRead, State::AutoRead)?;
-        self.read(DATA, buffer)?;
-        self.settle()
+        self.send(Command::Address(address))?;
+        self.send(Command::AutoRead)?;
+        self.read_data(buffer)?;
+        Ok(self.link.end_auto()?)
     }
 
     /// The address of the byte that holds a dot, on the page that is drawn on.
@@ -44,15 +44,15 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
         if x >= P::Frame::WIDTH || y >= P::Frame::HEIGHT {
             return Err(Error::OutOfRange);
         }
-        Ok(self.row_address(y) + self.cell().within(x) as u16)
+        Ok(self.drawn_page().row_address::<P>(y) + self.cell().within(x) as u16)
     }
 
     /// Turns one dot on or off with a bit command, which needs no frame and no read.
     pub fn set_dot(&mut self, x: usize, y: usize, on: bool) -> Outcome<B, R> {
-        self.seek(self.dot_address(x, y)?)?;
+        self.send(Command::Address(self.dot_address(x, y)?))?;
         let cell = self.cell();
         let bit = Field::clamped((cell.covering(x + 1) * cell.dots() - 1 - x) as u8);
-        self.command(if on {
+        self.send(if on {
             Command::BitSet(bit)
         } else {
             Command::BitReset(bit)
@@ -67,7 +67,7 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
         B: ReadBus,
     {
         self.on_screen(address, Command::ScreenPeek)?;
-        self.read_byte(DATA)
+        Ok(self.link.read_byte(DATA, &self.link.rules())?)
     }
 
     /// Copies a row of what the glass shows into the graphics, from `address` on.
@@ -94,7 +94,11 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
                 self.cell()
                     .pack(frame.line(y), P::Frame::WIDTH, whole, &mut packed);
             let stored = stored.get_mut(..expected.len()).unwrap_or_default();
-            self.read_ram(self.row_address(y + self.ring_shift::<S>()), stored)?;
+            self.read_ram(
+                self.drawn_page()
+                    .row_address::<P>(y + self.ring_shift::<S>()),
+                stored,
+            )?;
             let differing = expected
                 .iter()
                 .zip(&*stored)
@@ -111,13 +115,13 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
     fn on_screen(&mut self, address: u16, command: Command) -> Outcome<B, R> {
         require(self.map.pages > 0, Need::Graphics)?;
         require(self.has(Has::HARDWARE_STRIDE), Need::HardwareStride)?;
-        self.seek(address)?;
-        self.command(command)?;
-        let (mut rules, mut status) = (self.rules(), [0]);
+        self.send(Command::Address(address))?;
+        self.send(command)?;
+        let mut rules = self.link.rules();
         rules.timeout_ns = rules.timeout_ns.max(SCAN_TIMEOUT_NS);
-        let outcome = self.bus.read(SELECTED, COMMAND, &mut status, &rules);
-        outcome.map_err(|fault| self.explain(fault))?;
-        if Status::from_bits_retain(u8::from_le_bytes(status)).contains(Status::SCREEN_ERROR) {
+        if Status::from_bits_retain(self.link.read_byte(COMMAND, &rules)?)
+            .contains(Status::SCREEN_ERROR)
+        {
             return Err(Error::OutsideGraphicArea);
         }
         Ok(())

@@ -6,7 +6,7 @@ use glcd_bus::{Bus, ReadBus};
 use crate::{
     Command, Need, Panel, Status, T6963c,
     error::{Outcome, require},
-    link::{COMMAND, DATA, SELECTED, State, UNPOLLED},
+    link::{COMMAND, DATA, State, UNPOLLED},
     map::Has,
 };
 
@@ -27,24 +27,13 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
 
     /// As [`send`](Self::send), with any bytes.
     pub fn send_raw(&mut self, operands: &[u8], opcode: u8) -> Outcome<B, R> {
-        let ends_auto_mode =
-            opcode == Command::AutoReset.opcode() && self.link.state != State::Idle;
-        self.settle()?;
-        if !ends_auto_mode {
-            self.transfer(operands, &[opcode])?;
-        }
-        if opcode == Command::AutoWrite.opcode() {
-            self.link.state = State::AutoWrite;
-        } else if opcode == Command::AutoRead.opcode() {
-            self.link.state = State::AutoRead;
-        }
-        Ok(())
+        Ok(self.chip()?.send(operands, opcode)?)
     }
 
     /// Sends bytes after [`Command::AutoWrite`].
     pub fn write_data(&mut self, bytes: &[u8]) -> Outcome<B, R> {
         require(self.link.state == State::AutoWrite, Need::DataCommand)?;
-        self.transfer(bytes, &[])
+        Ok(self.link.transfer(bytes, None)?)
     }
 
     /// Reads bytes after [`Command::AutoRead`], or one after a data read or a screen peek.
@@ -57,7 +46,7 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
             (State::AutoRead, _) | (State::Idle, 1)
         );
         require(fetched, Need::DataCommand)?;
-        self.read(DATA, buffer)
+        Ok(self.link.read(DATA, buffer, &self.link.rules())?)
     }
 
     /// The status at this instant, ready or not.
@@ -65,9 +54,8 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
     where
         B: ReadBus,
     {
-        let mut status = [0];
-        let outcome = self.bus.read(SELECTED, COMMAND, &mut status, &UNPOLLED);
-        outcome.map_err(|fault| self.explain(fault))?;
-        Ok(Status::from_bits_retain(u8::from_le_bytes(status)))
+        Ok(Status::from_bits_retain(
+            self.link.read_byte(COMMAND, &UNPOLLED)?,
+        ))
     }
 }

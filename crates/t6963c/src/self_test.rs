@@ -2,15 +2,16 @@
 
 use embedded_hal::digital::OutputPin;
 use glcd_bus::{
-    Bus, Fault, ReadBus,
+    ReadBus,
     driver::{Diagnosis, Field, Probe},
 };
 
 use crate::{
     Builder, Command, Panel, Step, T6963c,
     error::Outcome,
-    link::{COMMAND, DATA, MILLISECOND_NS, SELECTED, UNPOLLED},
+    link::{COMMAND, DATA, SELECTED, Sent, UNPOLLED},
     map::Map,
+    start::ECHO,
 };
 
 /// A command and a long stall, at the slowest clock.
@@ -24,30 +25,31 @@ impl<B: ReadBus, P: Panel, R: OutputPin> Builder<B, P, R> {
     pub fn self_test(&mut self) -> Outcome<B, R, Diagnosis> {
         let startup_ms = self.setup.startup_ms;
         let mut lcd = self.borrowed();
-        lcd.pulse_reset()?;
-        (0..=startup_ms).for_each(|_| lcd.bus.delay_ns(MILLISECOND_NS));
-        let mut probe = Probe::new(&mut lcd.bus, SELECTED, UNPOLLED, WORST_BUSY_NS);
-        let outcome = probe.diagnose(0, COMMAND, echo, obeys);
-        outcome.map_err(|fault| lcd.explain(fault))
+        lcd.link.pulse_reset(&mut lcd.reset)?;
+        (0..=startup_ms).try_for_each(|_| lcd.link.pause())?;
+        let mut probe = Probe::new(&mut lcd.link.bus, SELECTED, UNPOLLED, WORST_BUSY_NS);
+        Ok(probe.diagnose(0, COMMAND, echo, obeys)?)
     }
 
     /// Measures the RAM, or each half's with dual scan, for [`ram_bytes`](Self::ram_bytes).
     ///
     /// It overwrites a few bytes. A small RAM that repeats through the addresses does not fool it.
     pub fn probe_ram(&mut self) -> Outcome<B, R, u32> {
-        let startup_ms = self.setup.startup_ms;
+        let mut left_ms = self.setup.startup_ms;
         let mut lcd = self.borrowed();
-        lcd.wake(startup_ms)?;
+        lcd.link.pulse_reset(&mut lcd.reset)?;
+        while !lcd.link.is_awake::<R>(lcd.registers(), &mut left_ms)? {}
         let most = 0x1_0000 >> u32::from(P::DUAL_SCAN);
         for size in (8..16)
             .map(|bit| 1u16 << bit)
             .filter(|&size| u32::from(size) < most)
         {
-            lcd.write_ram(0, &[0])?;
-            let stores = lcd.holds(size, 0xA5)? && lcd.holds(size, 0x5A)?;
-            let mut first = [0];
+            let (mut first, mut beyond) = ([0; 2], [0; 2]);
+            lcd.write_ram(0, &first)?;
+            lcd.write_ram(size, &ECHO)?;
             lcd.read_ram(0, &mut first)?;
-            if !stores || first != [0] {
+            lcd.read_ram(size, &mut beyond)?;
+            if first != [0; 2] || beyond != ECHO {
                 return Ok(size.into());
             }
         }
@@ -64,10 +66,8 @@ impl<B: ReadBus, P: Panel, R: OutputPin> Builder<B, P, R> {
     }
 }
 
-type Checked<B, T> = Result<T, Fault<<B as Bus>::Error>>;
-
 /// Runs `commands` on the first byte of RAM, and returns what it then holds.
-fn result_of<B: ReadBus>(probe: &mut Probe<'_, B>, commands: &[Command]) -> Checked<B, u8> {
+fn result_of<B: ReadBus>(probe: &mut Probe<'_, B>, commands: &[Command]) -> Sent<B, u8> {
     let (first_byte, fetch) = (Command::Address(0), Command::Read(Step::Stay));
     let (before, after) = ([Command::AutoReset, first_byte], [first_byte, fetch]);
     for command in before.iter().chain(commands).chain(&after) {
@@ -80,12 +80,12 @@ fn result_of<B: ReadBus>(probe: &mut Probe<'_, B>, commands: &[Command]) -> Chec
     probe.read(DATA)
 }
 
-fn echo<B: ReadBus>(probe: &mut Probe<'_, B>, byte: u8) -> Checked<B, u8> {
+fn echo<B: ReadBus>(probe: &mut Probe<'_, B>, byte: u8) -> Sent<B, u8> {
     result_of(probe, &[Command::Write(byte, Step::Stay)])
 }
 
 /// A bit command names a bit by number, so its result shows which line that bit is on.
-fn obeys<B: ReadBus>(probe: &mut Probe<'_, B>) -> Checked<B, bool> {
+fn obeys<B: ReadBus>(probe: &mut Probe<'_, B>) -> Sent<B, bool> {
     for bit in 0..8 {
         let commands = [
             Command::Write(0, Step::Stay),

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use embedded_hal::digital::{ErrorType, OutputPin};
 use glcd_bus::{
-    Bus,
+    Bus, Fault,
     driver::{InitError, yield_now},
 };
 
@@ -12,10 +12,11 @@ use crate::{
     Builder, Command, ConfigError, DisplayMode, Error, Mode, Panel, Step, T6963c,
     builder::Setup,
     error::Outcome,
-    link::{COMMAND, DATA, Link, MILLISECOND_NS, State},
-    map::{Has, Map, Span},
+    link::{COMMAND, DATA, Link, Sent, State},
+    map::{Has, LOWER_HALF, Map, Span},
     pages::Pages,
     ra6963::Extras,
+    registers::Registers,
     text::Pen,
 };
 
@@ -27,37 +28,50 @@ type Started<B, P, R> = Result<
 /// How much RAM an async start clears between yields.
 const STEP_BYTES: u32 = 256;
 
+/// Between them, these put both levels on every data line.
+pub(crate) const ECHO: [u8; 2] = [0xA5, 0x5A];
+
 impl<B: Bus, P: Panel, R: OutputPin> Builder<B, P, R> {
     /// Starts the module from any state, and leaves it blank and on.
     #[inline(always)]
     pub fn init(self) -> Started<B, P, R> {
-        let setup = self.setup;
-        let (mut lcd, planes) = self.plan()?;
-        let outcome = lcd.start(setup.startup_ms, planes);
-        lcd.started(setup, outcome)
+        let (map, planes) = match self.setup.plan::<P>() {
+            Ok(plan) => plan,
+            Err(error) => return Err(InitError::new(Error::Config(error), self)),
+        };
+        let lcd = T6963c::stopped(self.bus, self.reset, &self.setup, map);
+        let registers = lcd.registers();
+        // Only the link is lent out, so the optimiser still knows every setting afterwards.
+        let (mut link, mut reset) = (lcd.link, lcd.reset);
+        let outcome = link.start::<P, R>(
+            &mut reset,
+            self.setup.startup_ms,
+            registers,
+            planes,
+            lcd.showing,
+        );
+        T6963c { link, reset, ..lcd }.started(self.setup, outcome)
     }
 
     /// As [`init`](Self::init), but yields after each wait and each 256 bytes.
     pub async fn init_async(self) -> Started<B, P, R> {
-        let setup = self.setup;
-        let (mut lcd, planes) = self.plan()?;
-        let outcome = lcd.start_async(setup.startup_ms, planes).await;
-        lcd.started(setup, outcome)
+        let (map, planes) = match self.setup.plan::<P>() {
+            Ok(plan) => plan,
+            Err(error) => return Err(InitError::new(Error::Config(error), self)),
+        };
+        let mut lcd = T6963c::stopped(self.bus, self.reset, &self.setup, map);
+        let outcome = lcd.start_async(self.setup.startup_ms, planes).await;
+        lcd.started(self.setup, outcome)
     }
+}
 
+impl Setup {
     #[inline(always)]
-    #[allow(clippy::type_complexity, reason = "it is `Started`, with the planes")]
-    fn plan(
-        self,
-    ) -> Result<(T6963c<B, P, R>, [Span; 3]), InitError<Self, Error<B::Error, R::Error>>> {
-        let setup = &self.setup;
-        if !matches!(setup.clock_hz, 400_000..=5_500_000) {
-            return Err(InitError::new(Error::Config(ConfigError::Clock), self));
+    fn plan<P: Panel>(&self) -> Result<(Map, [Span; 3]), ConfigError> {
+        if !matches!(self.clock_hz, 400_000..=5_500_000) {
+            return Err(ConfigError::Clock);
         }
-        match Map::plan::<P>(&setup.layout, setup.cell, setup.columns, setup.ram_bytes) {
-            Ok((map, planes)) => Ok((T6963c::stopped(self.bus, self.reset, setup, map), planes)),
-            Err(error) => Err(InitError::new(Error::Config(error), self)),
-        }
+        Map::plan::<P>(&self.layout, self.cell, self.columns, self.ram_bytes)
     }
 }
 
@@ -65,24 +79,13 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
     #[inline(always)]
     pub(crate) fn stopped(bus: B, reset: Option<R>, setup: &Setup, mut map: Map) -> Self {
         let layout = &setup.layout;
-        let patience = if Self::READS {
-            setup.timeout_ms.min(4294)
-        } else {
-            (4_000_000_000u32.div_ceil(setup.clock_hz.max(1)) * 4) as u16
-        };
-        let stall = setup.stall_clocks.div_ceil(16).min(255) as u8;
         if setup.ra6963 {
             map.has = map.has.union(Has::RA6963);
         }
         let plane = |plane, used| if used { plane } else { DisplayMode::empty() };
         Self {
-            bus,
+            link: Link::new(bus, setup),
             reset,
-            link: Link {
-                patience,
-                stall,
-                state: State::Unknown,
-            },
             map,
             pages: Pages::at(map.graphics),
             pen: Pen::HOME,
@@ -92,79 +95,97 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
             } else {
                 Mode::Or
             },
-            showing: plane(DisplayMode::TEXT, layout.text).union(plane(
-                DisplayMode::GRAPHICS,
-                layout.graphics || layout.attributes,
-            )),
-            on: false,
+            showing: DisplayMode::OFF
+                .union(plane(DisplayMode::TEXT, layout.text))
+                .union(plane(
+                    DisplayMode::GRAPHICS,
+                    layout.graphics || layout.attributes,
+                )),
             stale: true,
             panel: PhantomData,
         }
     }
 
     #[inline(always)]
-    fn started(self, setup: Setup, outcome: Outcome<B, R>) -> Started<B, P, R> {
-        match outcome {
-            Ok(()) => Ok(self),
-            Err(error) => {
-                let (bus, reset) = self.release();
-                Err(InitError::new(
-                    error,
-                    Builder {
-                        bus,
-                        reset,
-                        setup,
-                        panel: PhantomData,
-                    },
-                ))
-            }
+    fn started(mut self, setup: Setup, outcome: Outcome<B, R>) -> Started<B, P, R> {
+        if let Err(error) = outcome {
+            let (bus, reset) = self.release();
+            return Err(InitError::new(
+                error,
+                Builder {
+                    bus,
+                    reset,
+                    setup,
+                    panel: PhantomData,
+                },
+            ));
         }
-    }
-
-    #[inline(always)]
-    fn start(&mut self, startup_ms: u16, [graphics, text, glyphs]: [Span; 3]) -> Outcome<B, R> {
-        self.wake(startup_ms)?;
-        self.erase(graphics)?;
-        self.erase(text)?;
-        self.erase(glyphs)?;
-        self.set_display_on(true)
+        self.link.state = State::Idle;
+        self.showing = self.showing.difference(DisplayMode::OFF);
+        Ok(self)
     }
 
     async fn start_async(&mut self, mut left_ms: u16, planes: [Span; 3]) -> Outcome<B, R> {
-        self.pulse_reset()?;
-        while !self.is_awake(&mut left_ms)? {
+        let (registers, link) = (self.registers(), &mut self.link);
+        link.pulse_reset(&mut self.reset)?;
+        while !link.is_awake::<R>(registers, &mut left_ms)? {
             yield_now().await;
         }
         for plane in planes {
             for done in (0..plane.bytes).step_by(STEP_BYTES as usize) {
-                self.erase(Span {
+                link.erase::<P>(Span {
                     start: plane.start + done,
                     bytes: STEP_BYTES.min(plane.bytes - done),
                 })?;
-                self.settle()?;
+                link.end_auto()?;
                 yield_now().await;
             }
         }
-        self.set_display_on(true)
+        Ok(link.command(Command::Display(self.showing))?)
     }
+}
 
-    /// Resets the chip where there is a pin, and waits until it listens.
+impl<B: Bus> Link<B> {
     #[inline(always)]
-    pub(crate) fn wake(&mut self, mut left_ms: u16) -> Outcome<B, R> {
-        self.pulse_reset()?;
-        while !self.is_awake(&mut left_ms)? {}
-        Ok(())
-    }
-
-    #[inline(always)]
-    pub(crate) fn pulse_reset(&mut self) -> Outcome<B, R> {
-        if self.reset.is_some() {
-            self.quiet()?;
+    fn new(bus: B, setup: &Setup) -> Self {
+        let patience = if Self::READS {
+            setup.timeout_ms.min(4294)
+        } else {
+            (4_000_000_000u32.div_ceil(setup.clock_hz.max(400_000)) * 4) as u16
+        };
+        let stall = setup.stall_clocks.div_ceil(16).min(255) as u8;
+        Self {
+            bus,
+            patience,
+            stall,
+            state: State::Unknown,
         }
-        if let Some(pin) = &mut self.reset {
-            // Reset must outlast the rise of power by a millisecond.
+    }
+
+    #[inline(always)]
+    fn start<P: Panel, R: OutputPin>(
+        &mut self,
+        reset: &mut Option<R>,
+        mut left_ms: u16,
+        registers: Registers,
+        [graphics, text, glyphs]: [Span; 3],
+        showing: DisplayMode,
+    ) -> Outcome<B, R> {
+        self.pulse_reset(reset)?;
+        while !self.is_awake::<R>(registers, &mut left_ms)? {}
+        self.erase::<P>(graphics)?;
+        self.erase::<P>(text)?;
+        self.erase::<P>(glyphs)?;
+        Ok(self.command(Command::Display(showing))?)
+    }
+
+    /// The pulse also outlasts the rise of power by the millisecond that the chip needs.
+    #[inline(always)]
+    pub fn pulse_reset<R: OutputPin>(&mut self, reset: &mut Option<R>) -> Outcome<B, R> {
+        if let Some(pin) = reset {
+            self.pause()?;
             pin.set_low().map_err(Error::ResetPin)?;
-            self.bus.delay_ns(2 * MILLISECOND_NS);
+            self.bus.delay_ns(100_000);
             pin.set_high().map_err(Error::ResetPin)?;
         }
         Ok(())
@@ -172,38 +193,59 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
 
     /// One look at a module that may still be starting. It takes at least a millisecond.
     #[inline(always)]
-    fn is_awake(&mut self, left_ms: &mut u16) -> Outcome<B, R, bool> {
-        if Self::READS {
-            match self.probe() {
-                Err(Error::Timeout { .. } | Error::NoResponse { .. }) if *left_ms > 0 => {}
-                outcome => return outcome.map(|()| true),
-            }
-        } else if *left_ms == 0 {
-            return Ok(true);
-        } else {
-            self.bus.delay_ns(MILLISECOND_NS);
+    pub fn is_awake<R: OutputPin>(
+        &mut self,
+        registers: Registers,
+        left_ms: &mut u16,
+    ) -> Outcome<B, R, bool> {
+        let is_last_try = *left_ms == 0;
+        *left_ms = left_ms.wrapping_sub(1);
+        if !Self::READS && !is_last_try {
+            return Ok(self.pause().map(|()| false)?);
         }
-        *left_ms -= 1;
-        Ok(false)
+        match self.restore_and_echo(registers) {
+            Ok(None) => Ok(true),
+            Ok(Some(_)) | Err(Fault::Timeout { .. }) if !is_last_try => Ok(false),
+            Ok(Some(status)) => Err(Error::NoResponse { status }),
+            Err(fault) => Err(fault.into()),
+        }
     }
 
-    /// An absent chip can look ready, so only its RAM proves that it listens.
+    /// An absent chip can look ready, so only its RAM proves that it listens. If that does not
+    /// answer, this returns the status.
     #[inline(always)]
-    fn probe(&mut self) -> Outcome<B, R> {
-        self.restore()?;
-        if self.holds(0, 0xA5)? && self.holds(0, 0x5A)? {
-            return Ok(());
+    fn restore_and_echo(&mut self, registers: Registers) -> Sent<B, Option<u8>> {
+        self.restore(registers)?;
+        if !Self::READS {
+            return Ok(None);
         }
-        Err(Error::NoResponse {
-            status: self.read_byte(COMMAND)?,
-        })
+        self.run(
+            &const {
+                [
+                    Command::Address(0).encode(),
+                    Command::Write(ECHO[0], Step::Increment).encode(),
+                    Command::Write(ECHO[1], Step::Decrement).encode(),
+                    Command::AutoRead.encode(),
+                ]
+            },
+        )?;
+        let (mut echo, rules) = ([0; 2], self.rules());
+        self.read(DATA, &mut echo, &rules)?;
+        if echo == ECHO {
+            return Ok(None);
+        }
+        self.read_byte(COMMAND, &rules).map(Some)
     }
 
-    /// Whether `byte` can be stored at `address` and read back.
-    pub(crate) fn holds(&mut self, address: u16, byte: u8) -> Outcome<B, R, bool> {
-        self.seek(address)?;
-        self.command(Command::Write(byte, Step::Stay))?;
-        self.command(Command::Read(Step::Stay))?;
-        Ok(self.read_byte(DATA)? == byte)
+    /// Zeroes `span` in each half. That is blank as dots, as a character and as an attribute.
+    #[inline(always)]
+    fn erase<P: Panel>(&mut self, span: Span) -> Sent<B> {
+        if span.bytes > 0 {
+            self.fill(span.start as u16, 0, span.bytes as usize)?;
+            if P::DUAL_SCAN {
+                self.fill(span.start as u16 | LOWER_HALF, 0, span.bytes as usize)?;
+            }
+        }
+        Ok(())
     }
 }

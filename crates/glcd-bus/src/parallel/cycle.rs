@@ -19,20 +19,16 @@ impl<Port: WritePort, Pins: ControlPins<Port>, Delay: DelayNs> ParallelBus<Port,
     pub(super) const READS: bool = Pins::Wiring::READS;
 
     /// Runs `cycles` from an idle bus, and leaves it idle whatever happens.
-    ///
-    /// `cycles` is given the levels of the select lines, to keep up to date.
     #[inline(always)]
     pub(super) fn call(
         &mut self,
         rules: &Rules,
-        cycles: impl FnOnce(&mut Self, &mut u8) -> Outcome<Self>,
+        cycles: impl FnOnce(&mut Self) -> Outcome<Self>,
     ) -> Outcome<Self> {
-        if self.parked != Some(rules.idle) {
+        if !self.parked {
             self.park(rules)?;
         }
-        let mut selected = rules.idle;
-        let outcome =
-            cycles(self, &mut selected).and_then(|()| Ok(self.select(&mut selected, rules.idle)?));
+        let outcome = cycles(self).and_then(|()| Ok(self.select(rules.idle)?));
         if outcome.is_err() {
             // The first error is the one to report. If this fails too, the next call tries again.
             let _ = self.park(rules);
@@ -43,7 +39,7 @@ impl<Port: WritePort, Pins: ControlPins<Port>, Delay: DelayNs> ParallelBus<Port,
     /// Brings the pins to rest from any point in a cycle, without cutting a strobe short.
     #[inline(never)]
     fn park(&mut self, rules: &Rules) -> Wire<Self> {
-        self.parked = None;
+        self.parked = false;
         self.wait(self.waits.read.max(self.waits.write));
         self.pins.write_strobe(false).map_err(Control)?;
         self.pins.read_strobe(false).map_err(Control)?;
@@ -52,13 +48,13 @@ impl<Port: WritePort, Pins: ControlPins<Port>, Delay: DelayNs> ParallelBus<Port,
         self.pins.select(rules.idle, 0xFF).map_err(Control)?;
         // Ending a strobe that was left open hands the chip a byte.
         self.wait_while_busy(1, rules);
-        self.parked = Some(rules.idle);
+        (self.selected, self.parked) = (rules.idle, true);
         Ok(())
     }
 
-    #[inline(always)]
-    pub(super) fn select(&mut self, selected: &mut u8, levels: u8) -> Wire<Self> {
-        let changed = core::mem::replace(selected, levels) ^ levels;
+    #[inline]
+    pub(super) fn select(&mut self, levels: u8) -> Wire<Self> {
+        let changed = core::mem::replace(&mut self.selected, levels) ^ levels;
         self.pins.select(levels, changed).map_err(Control)
     }
 
@@ -73,11 +69,10 @@ impl<Port: WritePort, Pins: ControlPins<Port>, Delay: DelayNs> ParallelBus<Port,
         address: &mut Option<Register>,
         rules: &Rules,
     ) -> Outcome<Self> {
-        if Self::READS && rules.mask != 0 {
-            self.poll(burst.select, rules)?;
-            *address = Some(rules.status);
+        if Self::READS {
+            self.poll(rules)?;
         }
-        if address.replace(burst.register) != Some(burst.register) {
+        if Self::READS || address.replace(burst.register) != Some(burst.register) {
             self.pins.address(burst.register).map_err(Control)?;
         }
         self.port.write(byte).map_err(Data)?;
@@ -105,7 +100,10 @@ impl<Port: WritePort, Pins: ControlPins<Port>, Delay: DelayNs> ParallelBus<Port,
     ///
     /// Time is counted from the waits alone, so the real limit is never shorter than asked.
     #[inline]
-    pub(super) fn poll(&mut self, select: u8, rules: &Rules) -> Outcome<Self> {
+    pub(super) fn poll(&mut self, rules: &Rules) -> Outcome<Self> {
+        if rules.mask == 0 {
+            return Ok(());
+        }
         self.begin_reads(rules.status)?;
         let mut waited = 0u32;
         loop {
@@ -114,7 +112,10 @@ impl<Port: WritePort, Pins: ControlPins<Port>, Delay: DelayNs> ParallelBus<Port,
                 return Ok(self.pins.direction(false).map_err(Control)?);
             }
             if waited >= rules.timeout_ns {
-                return Err(Fault::Timeout { select, status });
+                return Err(Fault::Timeout {
+                    select: self.selected,
+                    status,
+                });
             }
             // The extra nanosecond ends the loop even if every wait is zero.
             waited = waited.saturating_add(self.waits.rest() + u32::from(self.waits.read) + 1);

@@ -21,8 +21,10 @@ pub struct ParallelBus<Port, Pins, Delay> {
     pins: Pins,
     delay: Delay,
     waits: Waits,
-    /// The levels of the select lines, while the pins are known to be idle.
-    parked: Option<u8>,
+    /// The levels of the select lines.
+    selected: u8,
+    /// False until the pins are known to be idle.
+    parked: bool,
 }
 
 impl<Port: WritePort, Pins: ControlPins<Port>, Delay: DelayNs> ParallelBus<Port, Pins, Delay> {
@@ -34,7 +36,8 @@ impl<Port: WritePort, Pins: ControlPins<Port>, Delay: DelayNs> ParallelBus<Port,
             pins,
             delay,
             waits: Waits::new(&Pins::TIMING),
-            parked: None,
+            selected: 0,
+            parked: false,
         }
     }
 
@@ -62,9 +65,9 @@ impl<Port: WritePort, Pins: ControlPins<Port>, Delay: DelayNs> Bus
     const SELECT_LINES: u8 = Pins::SELECT_LINES;
 
     fn write(&mut self, bursts: &[Burst<'_>], rules: &Rules) -> Result<(), Fault<Self::Error>> {
-        self.call(rules, |bus, selected| {
+        self.call(rules, |bus| {
             for burst in bursts {
-                bus.select(selected, burst.select)?;
+                bus.select(burst.select)?;
                 let mut address = None;
                 for &byte in burst.bytes {
                     bus.write_when_ready(burst, byte, &mut address, rules)?;
@@ -80,13 +83,13 @@ impl<Port: WritePort, Pins: ControlPins<Port>, Delay: DelayNs> Bus
         bursts: &[Burst<'_>],
         rules: &Rules,
     ) -> Result<(), Fault<Self::Error>> {
-        self.call(rules, |bus, selected| {
+        self.call(rules, |bus| {
             let mut address = None;
             for round in 0.. {
                 let mut continuing = 0;
                 for burst in bursts {
                     if let Some([byte, rest @ ..]) = burst.bytes.get(round..) {
-                        bus.select(selected, burst.select)?;
+                        bus.select(burst.select)?;
                         bus.write_when_ready(burst, *byte, &mut address, rules)?;
                         continuing += u32::from(!rest.is_empty());
                     }
@@ -126,12 +129,10 @@ impl<Port: WritePort, Pins: ControlPins<Port>, Delay: DelayNs> Bus
         if !Self::READS {
             return Err(Fault::WriteOnly);
         }
-        self.call(rules, |bus, selected| {
-            bus.select(selected, select)?;
+        self.call(rules, |bus| {
+            bus.select(select)?;
             for byte in buffer {
-                if rules.mask != 0 {
-                    bus.poll(select, rules)?;
-                }
+                bus.poll(rules)?;
                 *byte = bus.read_cycle(register)?;
             }
             Ok(())
@@ -141,7 +142,7 @@ impl<Port: WritePort, Pins: ControlPins<Port>, Delay: DelayNs> Bus
     fn echo(&mut self, byte: u8, rules: &Rules) -> Result<Option<u8>, Fault<Self::Error>> {
         let mut levels = None;
         if Self::READS {
-            self.call(rules, |bus, _| {
+            self.call(rules, |bus| {
                 levels = Some(bus.drive_and_sense(byte)?);
                 Ok(())
             })?;

@@ -86,14 +86,14 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
         self.showing.set(DisplayMode::BLINK, cursor.blinks);
         self.send(Command::CursorPattern(self.pen.cursor_pattern))?;
         self.place_cursor()?;
-        self.set_display_on(self.on)
+        self.send(self.display_mode())
     }
 
     /// Ends a text call. A hidden cursor is left where it is, which saves three writes.
     pub(super) fn place_cursor(&mut self) -> Outcome<B, R> {
-        self.settle()?;
+        self.chip()?.end_auto()?;
         if self.showing.contains(DisplayMode::CURSOR) {
-            self.command(self.cursor_pointer())?;
+            self.send(self.cursor_pointer())?;
         }
         Ok(())
     }

@@ -18,8 +18,9 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
 
     /// Writes `codes`, which fit the row, at the pen and moves it past them.
     pub(super) fn put(&mut self, codes: &[u8]) -> Outcome<B, R> {
+        let text = self.map.text;
         for offset in self.copies_of(self.pen.column, self.pen.row) {
-            self.begin_write(self.map.text + offset, codes)?;
+            self.chip()?.write_at(text + offset, codes)?;
             self.put_attribute(offset, self.pen.attribute, codes.len())?;
         }
         self.pen.column += codes.len() as u8;
@@ -28,10 +29,10 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
 
     /// Blanks `row` from `column` to the edge of the glass.
     pub(super) fn blank(&mut self, column: u8, row: u8) -> Outcome<B, R> {
-        let count = usize::from(self.map.stride - column);
+        let (text, count) = (self.map.text, usize::from(self.map.stride - column));
         if count > 0 {
             for offset in self.copies_of(column, row) {
-                self.fill(self.map.text + offset, 0, count)?;
+                self.chip()?.fill(text + offset, 0, count)?;
                 self.put_attribute(offset, Attribute::Normal, count)?;
             }
         }
@@ -47,19 +48,19 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
         }
         // The top row of the ring comes in at the bottom.
         self.blank(0, 0)?;
-        self.settle()?;
         self.pen.column = 0;
         self.pen.scrolled = (self.pen.scrolled + 1) % Self::TEXT_ROWS;
         if self.has(Has::ATTRIBUTES) {
             self.pages.shown = self.map.below(self.map.graphics, self.pen.scrolled.into());
-            self.command(Command::GraphicHome(self.pages.shown))?;
+            self.send(Command::GraphicHome(self.pages.shown))?;
         }
-        self.command(self.text_home())
+        self.send(self.text_home())
     }
 
     fn put_attribute(&mut self, offset: u16, attribute: Attribute, count: usize) -> Outcome<B, R> {
         if self.has(Has::ATTRIBUTES) {
-            self.fill(self.map.graphics + offset, attribute as u8, count)?;
+            self.link
+                .fill(self.map.graphics + offset, attribute as u8, count)?;
         }
         Ok(())
     }

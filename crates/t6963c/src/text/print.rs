@@ -84,7 +84,7 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
     pub fn clear_to_end_of_row(&mut self) -> Outcome<B, R> {
         require(self.has(Has::TEXT), Need::Text)?;
         self.blank(self.pen.column, self.pen.row)?;
-        self.settle()
+        Ok(self.chip()?.end_auto()?)
     }
 
     /// Writes `codes` from the pen on, a row's worth at a time.
