@@ -32,7 +32,7 @@ impl Wiring for WriteOnly {
 /// failed, the next one must first bring the wires back to that state, even if it has no bytes.
 pub trait Bus {
     /// The HAL's own error.
-    type Error;
+    type Error: core::fmt::Debug;
 
     /// Whether this bus can read. A [`Readable`] bus implements [`read`](Self::read).
     type Wiring: Wiring;
@@ -172,7 +172,7 @@ impl<B: Bus> Bus for &mut B {
 )]
 pub trait AsyncBus {
     /// The HAL's own error.
-    type Error;
+    type Error: core::fmt::Debug;
 
     /// As [`Bus::write`].
     async fn write(

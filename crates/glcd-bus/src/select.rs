@@ -147,7 +147,7 @@ impl SelectTable {
 /// A bus's select lines: a tuple or array of output pins, or `()` for none.
 pub trait SelectLines {
     /// The pins' error.
-    type Error;
+    type Error: core::fmt::Debug;
 
     /// How many lines there are.
     const COUNT: u8;

@@ -41,7 +41,7 @@ pub(crate) struct Link<B> {
 impl<B: Bus> Link<B> {
     pub const READS: bool = B::Wiring::READS;
 
-    #[inline]
+    #[inline(never)]
     pub fn rules(&self) -> Rules {
         let (ready, patience) = (self.state as u8, u32::from(self.patience));
         if Self::READS {

@@ -85,18 +85,19 @@ impl<Port: WritePort, Pins: ControlPins<Port>, Delay: DelayNs> Bus
     ) -> Result<(), Fault<Self::Error>> {
         self.call(rules, |bus| {
             let mut address = None;
-            for round in 0.. {
-                let mut continuing = 0;
+            let longest = bursts
+                .iter()
+                .fold(0, |most, burst| burst.bytes.len().max(most));
+            for round in 0..longest {
                 for burst in bursts {
-                    if let Some([byte, rest @ ..]) = burst.bytes.get(round..) {
+                    if let Some(&byte) = burst.bytes.get(round) {
                         bus.select(burst.select)?;
-                        bus.write_when_ready(burst, *byte, &mut address, rules)?;
-                        continuing += u32::from(!rest.is_empty());
+                        bus.write_when_ready(burst, byte, &mut address, rules)?;
                     }
                 }
-                bus.wait_while_busy(continuing.max(1), rules);
-                if continuing == 0 {
-                    break;
+                if !Self::READS {
+                    let continuing = bursts.iter().filter(|burst| burst.bytes.len() > round + 1);
+                    bus.wait_while_busy(continuing.count().max(1) as u32, rules);
                 }
             }
             Ok(())

@@ -65,7 +65,7 @@ pub struct WriteOnly6800<Rs, En = Rs, Cs = (Rs, Rs)> {
 
 /// The pin changes that both kinds of cycle are made of. Not exported, so it seals `ControlPins`.
 pub trait Levels {
-    type Error;
+    type Error: core::fmt::Debug;
     type Wiring: Wiring;
     const TIMING: Timing;
     const SELECT_LINES: u8;

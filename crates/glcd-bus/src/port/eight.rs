@@ -7,7 +7,7 @@ use crate::{sealed::Sealed, select::set_line};
 /// Eight output pins, D0 first: an array, or a tuple of pins with one error type.
 pub trait EightOutputs: Sealed {
     /// The pins' error.
-    type Error;
+    type Error: core::fmt::Debug;
 
     /// Drives each pin named in `changed` to its bit of `levels`.
     fn set(&mut self, levels: u8, changed: u8) -> Result<(), Self::Error>;
@@ -43,7 +43,7 @@ macro_rules! eight_tuple {
     ($($pin:ident $line:tt),*) => {
         impl<$($pin),*> Sealed for ($($pin),*) {}
 
-        impl<E, $($pin: OutputPin<Error = E>),*> EightOutputs for ($($pin),*) {
+        impl<E: core::fmt::Debug, $($pin: OutputPin<Error = E>),*> EightOutputs for ($($pin),*) {
             type Error = E;
 
             #[inline]
@@ -53,7 +53,7 @@ macro_rules! eight_tuple {
             }
         }
 
-        impl<E, $($pin: OutputPin<Error = E> + InputPin),*> EightInputs for ($($pin),*) {
+        impl<E: core::fmt::Debug, $($pin: OutputPin<Error = E> + InputPin),*> EightInputs for ($($pin),*) {
             #[inline]
             fn get(&mut self) -> Result<u8, E> {
                 Ok($(u8::from(self.$line.is_high()?) << $line)|*)

@@ -13,7 +13,7 @@ pub use shared::{SharedError, SharedPort};
 /// Eight data lines that can be driven.
 pub trait WritePort {
     /// The HAL's error.
-    type Error;
+    type Error: core::fmt::Debug;
 
     /// Drives `byte` onto the lines, with bit 0 on D0. Released lines become outputs again.
     fn write(&mut self, byte: u8) -> Result<(), Self::Error>;
