@@ -9,18 +9,19 @@ use crate::{
     scene::{Scene, settings},
 };
 
-/// Loses or doubles each strobe of the flush after `change`, and resyncs each time.
-fn sweep(rig: Rig, change: impl Fn(&mut Scene)) {
-    let (mut scene, mut spoiled) = (Scene::new(rig), 0);
-    // The same calls with no glitch tell what the settings should be.
+/// Rolls by `rows`, makes `change`, and loses or doubles each strobe of that flush in turn.
+fn sweep(rig: Rig, rows: u32, change: impl Fn(&mut Scene)) {
+    let (mut scene, mut spoiled) = (Scene::new(rig), false);
+    // The same rolls with no glitch tell what the settings should be.
     let mut twin = Scene::new(rig);
     scene.sim.set_operation_cost_ns(12_000);
     twin.sim.set_operation_cost_ns(12_000);
     for glitch in [Fault::LostStrobe, Fault::DoubledStrobe] {
         for at in 0.. {
-            change(&mut twin);
+            twin.lcd.roll(rows as i32);
             twin.lcd.flush().unwrap();
 
+            scene.roll(rows);
             change(&mut scene);
             let strobe = scene.sim.counters().strobes + at;
             scene.sim.inject(glitch(at)).unwrap();
@@ -28,7 +29,7 @@ fn sweep(rig: Rig, change: impl Fn(&mut Scene)) {
             let _ = scene.lcd.flush();
             scene.sim.repair_all();
             let struck = scene.sim.counters().strobes > strobe;
-            spoiled += u32::from(scene.sim.glass() != scene.expected);
+            spoiled = spoiled || scene.sim.glass() != scene.expected;
 
             let outcome = scene.lcd.resync();
             let difference = scene.sim.glass().difference(&scene.expected);
@@ -40,7 +41,7 @@ fn sweep(rig: Rig, change: impl Fn(&mut Scene)) {
             }
         }
     }
-    assert_ne!(spoiled, 0, "no glitch did any harm");
+    assert!(spoiled, "no glitch did any harm");
     scene.sim.take_violations();
     scene.touch_up();
     scene.flush_and_check();
@@ -49,10 +50,7 @@ fn sweep(rig: Rig, change: impl Fn(&mut Scene)) {
 #[test]
 fn resync_restores_the_picture_and_settings_after_a_glitch_at_every_strobe() {
     for rig in Rig::all() {
-        sweep(rig, |scene| {
-            scene.roll(3);
-            scene.touch_up();
-        });
+        sweep(rig, 3, Scene::touch_up);
     }
 }
 
@@ -60,7 +58,7 @@ fn resync_restores_the_picture_and_settings_after_a_glitch_at_every_strobe() {
 #[ignore = "slow: a glitch at every strobe of a whole frame"]
 fn resync_restores_them_after_a_glitch_at_every_strobe_of_a_whole_frame() {
     for rig in Rig::all() {
-        sweep(rig, Scene::repaint);
+        sweep(rig, 0, Scene::repaint);
     }
 }
 

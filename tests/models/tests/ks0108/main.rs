@@ -56,7 +56,7 @@ fn each_reading() -> impl Iterator<Item = Sim> {
 
 /// Draws a new random picture, flushes it, and checks the glass.
 #[track_caller]
-fn show_noise<B: Bus<Error: std::fmt::Debug>, P: Panel>(
+fn show_noise<B: Bus, P: Panel>(
     sim: &Sim,
     lcd: &mut Ks0108<B, P>,
     frame: &mut impl Source<Frame = P::Frame>,

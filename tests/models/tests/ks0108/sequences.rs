@@ -1,7 +1,5 @@
 //! Random sequences of drawing, flushing, scrolling, settings and faults, against a plain picture.
 
-use std::fmt::Debug;
-
 use embedded_graphics::{
     pixelcolor::BinaryColor,
     prelude::*,
@@ -13,7 +11,7 @@ use glcd_sim::{
     Line::{Cs1, Cs2, Cs3},
     Picture, Sim,
 };
-use glcd_tests::{assert_shows, poll_at_most};
+use glcd_tests::poll_at_most;
 use ks0108::{
     Canvas, Command, Error, Exact, Field, Ks0108, Module64x64, Module128x64, Module192x64,
     Module256x64, Panel, Scrolling, SelectTable, bus::Bus, frame::driver::Source, page_frame,
@@ -33,7 +31,7 @@ struct Run<B, P, F> {
     glitched: bool,
 }
 
-impl<B: Bus<Error: Debug>, P: Panel, F: Source<Frame = P::Frame>> Run<B, P, F> {
+impl<B: Bus, P: Panel, F: Source<Frame = P::Frame>> Run<B, P, F> {
     fn draw(&mut self) {
         let (rng, width) = (&mut self.rng, self.reference.width());
         let mut point = || Point::new(rng.i32(-20..width as i32 + 20), rng.i32(-20..84));
@@ -128,9 +126,12 @@ impl<B: Bus<Error: Debug>, P: Panel, F: Source<Frame = P::Frame>> Run<B, P, F> {
         } else {
             self.lcd.flush(&mut self.frame).unwrap();
         }
-        let lit = |x, y| self.on && self.reference.get(x, y);
-        let (width, height) = self.sim.glass().size();
-        assert_shows(&self.sim, &Picture::from_fn(width, height, lit));
+        // The model shows all 64 columns of its last chip, even those that the panel lacks.
+        let (glass, width) = (self.sim.glass(), self.reference.width());
+        let shown = Picture::from_fn(width, 64, |x, y| glass.get(x, y));
+        let expected = Picture::from_fn(width, 64, |x, y| self.on && self.reference.get(x, y));
+        assert_eq!(self.sim.violations().first(), None);
+        assert_eq!(shown.difference(&expected), None);
     }
 
     fn play(sim: &Sim, rng: Rng, lcd: Ks0108<B, P>, frame: F) {
