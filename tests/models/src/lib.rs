@@ -1,5 +1,8 @@
 //! What the tests in this crate have in common.
 
+#[cfg(doctest)]
+mod manual;
+
 use std::{
     convert::Infallible,
     pin::pin,
