@@ -1,6 +1,6 @@
 //! Polling, pacing and turnaround on the 8080 and 6800 buses.
 
-use std::{cell::Cell, fmt::Debug, rc::Rc};
+use std::{cell::Cell, rc::Rc};
 
 use embedded_hal::digital::OutputPin;
 use fastrand::Rng;
@@ -161,7 +161,7 @@ fn a_strapped_chip_enable_needs_no_pin() {
 }
 
 /// Runs of random lengths to three chips take about as long as the longest alone.
-fn assert_takes_turns<B: Bus<Error: Debug>>(wire: impl Fn(&Sim) -> B) {
+fn assert_takes_turns<B: Bus>(wire: impl Fn(&Sim) -> B) {
     let sim = Sim::try_new(Ks0108Config::module_192x64().clock_hz(100_000)).unwrap();
     let (mut bus, mut rng) = (wire(&sim), Rng::with_seed(3));
     let mut rules = Chip::Ks0108.rules().busy_for(30_000);

@@ -1,6 +1,6 @@
 //! The data-port adapters, by the levels on D0 to D7.
 
-use std::{cell::RefCell, fmt::Debug};
+use std::cell::RefCell;
 
 use fastrand::Rng;
 use glcd_bus::{
@@ -19,7 +19,7 @@ fn wires(sim: &Sim) -> u8 {
     sim.port().read().unwrap()
 }
 
-fn assert_drives(sim: &Sim, port: &mut impl WritePort<Error: Debug>) {
+fn assert_drives(sim: &Sim, port: &mut impl WritePort) {
     for byte in 0..=255u8 {
         let byte = byte.wrapping_mul(37);
         port.write(byte).unwrap();
@@ -28,7 +28,7 @@ fn assert_drives(sim: &Sim, port: &mut impl WritePort<Error: Debug>) {
 }
 
 /// Pulls each line low in turn from outside, as a display would.
-fn assert_turns_around(sim: &Sim, mut port: impl ReadPort<Error: Debug>) {
+fn assert_turns_around(sim: &Sim, mut port: impl ReadPort) {
     assert_drives(sim, &mut port);
     for (bit, line) in Line::DATA.into_iter().enumerate() {
         port.write(0x0F).unwrap();

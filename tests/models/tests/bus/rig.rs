@@ -1,7 +1,5 @@
 //! Every bus, wired to a chip, behind one type.
 
-use std::fmt::Debug;
-
 use glcd_bus::{
     Burst, Bus, BusInterface, ControlMap, CsHold, Direction, Fault, Hc595Bus, InterfaceBus,
     Mcp23017Bus, NoPin, OpenDrainPort, OutputPort, ParallelBus, Pins6800, Pins8080, ReadPort,
@@ -41,7 +39,7 @@ pub struct Rig {
 impl Rig {
     pub fn new<B>(name: &str, chip: Chip, wire: impl FnOnce(&Sim) -> B) -> Self
     where
-        B: Bus<Error: Debug> + 'static,
+        B: Bus + 'static,
     {
         let sim = chip.power_up();
         let mut bus = wire(&sim);
@@ -85,7 +83,7 @@ impl Rig {
     }
 }
 
-fn make(call: Call<'_>, mut bus: impl Bus<Error: Debug>, rules: &Rules) -> Outcome {
+fn make(call: Call<'_>, mut bus: impl Bus, rules: &Rules) -> Outcome {
     let outcome = match call {
         Call::Write(bursts) => bus.write(bursts, rules),
         Call::WriteInTurns(bursts) => bus.write_in_turns(bursts, rules),
@@ -112,7 +110,7 @@ fn on_both_parallel_chips(recipes: &[fn(Chip) -> Rig]) -> Vec<Recipe> {
 
 pub fn polled<P>(name: &str, chip: Chip, port: impl FnOnce(&Sim) -> P) -> Rig
 where
-    P: ReadPort<Error: Debug> + 'static,
+    P: ReadPort + 'static,
 {
     match chip {
         Chip::T6963c => Rig::new(name, chip, |sim| {
@@ -129,7 +127,7 @@ where
 
 pub fn write_only<P>(name: &str, chip: Chip, port: impl FnOnce(&Sim) -> P) -> Rig
 where
-    P: WritePort<Error: Debug> + 'static,
+    P: WritePort + 'static,
 {
     match chip {
         Chip::T6963c => Rig::new(name, chip, |sim| {
@@ -205,7 +203,7 @@ pub fn on_hc595() -> Vec<Recipe> {
 }
 
 /// The interface makes the strobes, and the select lines are on GPIO.
-pub fn over_interface(sim: &Sim) -> impl Bus<Error: Debug> + use<> {
+pub fn over_interface(sim: &Sim) -> impl Bus + use<> {
     let [rs, e] = [Line::Rs, Line::E].map(|line| sim.pin(line));
     let cs = (NoPin::new(),);
     let strobes = ParallelBus::new(sim.port(), WriteOnly6800 { rs, e, cs }, sim.delay());

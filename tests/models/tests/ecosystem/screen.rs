@@ -1,7 +1,5 @@
 //! A running display of any controller on any bus, with its frame and its model.
 
-use std::fmt::Debug;
-
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 use fastrand::Rng;
 use glcd_bus::Bus;
@@ -47,17 +45,17 @@ macro_rules! screen {
 
 /// Each parallel driver is told its model's clock.
 impl<'a> Screen<'a> {
-    pub fn t6963c_240x128(sim: &Sim, bus: impl Bus<Error: Debug> + 'a) -> Self {
+    pub fn t6963c_240x128(sim: &Sim, bus: impl Bus + 'a) -> Self {
         let builder = T6963c::builder(bus, t6963c::Module240x128, t6963c::Cell::Dots8);
         screen!(sim, builder.clock_hz(4_915_000), t6963c::Frame240x128)
     }
 
-    pub fn ks0108_128x64(sim: &Sim, bus: impl Bus<Error: Debug> + 'a) -> Self {
+    pub fn ks0108_128x64(sim: &Sim, bus: impl Bus + 'a) -> Self {
         let builder = Ks0108::builder(bus, ks0108::Module128x64);
         screen!(sim, builder.clock_hz(250_000), ks0108::Frame128x64)
     }
 
-    pub fn st7527_80x80(sim: &Sim, bus: impl Bus<Error: Debug> + 'a) -> Self {
+    pub fn st7527_80x80(sim: &Sim, bus: impl Bus + 'a) -> Self {
         let builder = St7527::builder(bus, st7527::Module80x80);
         screen!(sim, builder, st7527::Frame80x80)
     }

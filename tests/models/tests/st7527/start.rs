@@ -247,7 +247,7 @@ fn a_bus_that_is_only_async_is_enough() {
     assert_shows(&rig.sim, &picture);
 }
 
-fn runs_on<B: glcd_bus::Bus<Error: std::fmt::Debug>>(wire: Wire, bus: fn(&Sim) -> B) {
+fn runs_on<B: glcd_bus::Bus>(wire: Wire, bus: fn(&Sim) -> B) {
     assert!(!B::Wiring::READS);
     let rig = Rig::on((wire, Calls::Blocking));
     let (picture, mut frame) = rig.draw_noise(5);

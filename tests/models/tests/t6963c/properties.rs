@@ -74,11 +74,7 @@ impl Reference {
     }
 }
 
-fn run_program<B: Bus<Error: std::fmt::Debug>, P: Panel>(
-    sim: &Sim,
-    mut lcd: T6963c<B, P>,
-    rng: &mut Rng,
-) {
+fn run_program<B: Bus, P: Panel>(sim: &Sim, mut lcd: T6963c<B, P>, rng: &mut Rng) {
     let (font, (columns, rows)) = (Font::western(lcd.cell()), lcd.text_size());
     let mut frame = Scrolling::new(Exact::<P::Frame>::new());
     let rows_of_text = vec![vec![b' '; columns.into()]; rows.into()];
