@@ -69,10 +69,13 @@ impl<'a> Bitmap<'a> {
         self.data
     }
 
-    pub(crate) fn is_on(&self, x: usize, y: usize) -> bool {
-        self.data
-            .get(y * self.stride() + x / 8)
-            .is_some_and(|byte| byte << (x % 8) & 0x80 != 0)
+    /// The bytes that land on row `y` when its top is at `top`. There are none above or below it.
+    #[inline(always)]
+    pub(crate) fn row(&self, top: i32, y: usize) -> &'a [u8] {
+        let row = (y as u32).wrapping_sub(top as u32);
+        let start = (row < self.height).then(|| row as usize * self.stride());
+        let bytes = start.and_then(|start| self.data.get(start..)?.get(..self.stride()));
+        bytes.unwrap_or_default()
     }
 }
 

@@ -74,9 +74,12 @@ impl Visible {
 
 #[inline(always)]
 fn overlap(start: i32, length: u32, limits: Range<u32>) -> Option<Range<usize>> {
-    let end = start.saturating_add_unsigned(length).min(limits.end as i32);
-    let start = start.max(limits.start as i32);
-    (start < end).then_some(start as usize..end as usize)
+    let first = start.max(limits.start as i32) as u32;
+    let hidden = first.wrapping_sub(start as u32);
+    (first < limits.end && hidden < length).then(|| {
+        let end = (first + (length - hidden).min(limits.end)).min(limits.end);
+        first as usize..end as usize
+    })
 }
 
 #[inline(always)]

@@ -58,8 +58,9 @@ pub trait Packed: Source<Frame = Self> + Default {
     /// Records that the display no longer has `lines`.
     fn mark_unsent(&mut self, lines: Range<usize>);
 
-    /// Records that every run was sent, which lets later searches skip what stays unchanged.
-    fn finish(&mut self);
+    #[doc(hidden)]
+    #[inline]
+    fn finish(&mut self) {}
 
     /// The first line with unsent bytes, starting at `from` and wrapping round.
     ///

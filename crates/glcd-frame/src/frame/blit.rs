@@ -1,73 +1,59 @@
 //! Copying packed bitmaps, a byte or an 8x8 block at a time.
 
-use super::{Frame, Packing};
+use embedded_graphics_core::prelude::*;
+
+use super::{
+    Frame, Packing,
+    bits::{covering, edges, rows_in_page},
+};
 use crate::{Bitmap, clip::Visible};
 
-/// In both, `bitmap` holds just the visible rows, and its left edge is at `left`.
 impl<P: Packing, const W: usize, const H: usize, const N: usize> Frame<P, W, H, N> {
-    pub(super) fn blit_rows(&mut self, left: i32, bitmap: &Bitmap<'_>, visible: &Visible) {
+    pub(super) fn blit_rows(&mut self, at: Point, bitmap: &Bitmap<'_>, visible: &Visible) {
         let (first, last) = (visible.x.start / 8, (visible.x.end - 1) / 8);
-        let first_mask = 0xFF >> (visible.x.start % 8);
-        let last_mask = 0xFF << (7 - (visible.x.end - 1) % 8);
-        // Each byte of the frame is cut from two neighbours in the bitmap.
-        let shift = left & 7;
-        let skipped = (first as i32).abs_diff(left >> 3) as usize;
-        let mut rest = bitmap.bytes();
+        let (first_mask, last_mask) = edges(&visible.x);
+        let bytes = bitmap.rows(at.y, &visible.y).bytes();
+        let mut start = (first as i32).abs_diff(at.x >> 3) as usize;
         for y in visible.y.clone() {
-            let Some((row, below)) = rest.split_at_checked(bitmap.stride()) else {
+            let (Some(mut line), Some((before, row))) =
+                (self.line_mut(y), bytes.split_at_checked(start))
+            else {
                 return;
             };
-            rest = below;
-            let Some((before, row)) = row.split_at_checked(skipped) else {
-                return;
-            };
+            start += bitmap.stride();
+            // Each byte of the frame is cut from two neighbours in the bitmap. If one of those is
+            // from another row, it falls outside the masks.
             let mut pair = before.last().map_or(0, |&byte| u32::from(byte));
-            let mut row = row.iter();
-            let mut mask = first_mask;
-            for column in first..last + 1 {
-                pair = pair << 8 | row.next().map_or(0, |&byte| u32::from(byte));
-                if column == last {
-                    mask &= last_mask;
-                }
-                self.update(y, column, |old| old ^ (old ^ (pair >> shift) as u8) & mask);
-                mask = 0xFF;
+            let mut cut = |&byte: &u8| {
+                pair = pair << 8 | u32::from(byte);
+                (pair >> (at.x & 7)) as u8
+            };
+            let mut mask = last_mask;
+            if let Some([leftmost, middle @ ..]) = row.get(..last - first) {
+                line.merge(first, cut(leftmost), first_mask);
+                line.merge_all(first + 1..last, middle.iter().map(&mut cut), 0xFF);
+            } else {
+                mask &= first_mask;
             }
+            line.merge(last, cut(row.get(last - first).unwrap_or(&0)), mask);
         }
     }
 
-    pub(super) fn blit_pages(&mut self, left: i32, bitmap: &Bitmap<'_>, visible: &Visible) {
-        let hidden = (visible.x.start as i32).abs_diff(left) as usize;
-        let stride = bitmap.stride();
-        let mut rest = bitmap.bytes();
-        let mut y = visible.y.start;
-        while y < visible.y.end {
-            let count = (8 - y % 8).min(visible.y.end - y);
-            let Some((rows, below)) = rest.split_at_checked(count * stride) else {
+    pub(super) fn blit_pages(&mut self, at: Point, bitmap: &Bitmap<'_>, visible: &Visible) {
+        for page in covering(&visible.y, 8) {
+            let Some(mut line) = self.line_mut(page) else {
                 return;
             };
-            let mask = (0xFF >> (8 - count) << (y % 8)) as u8;
-            let (mut x, mut source) = (visible.x.start, hidden);
+            let rows: [_; 8] = core::array::from_fn(|row| bitmap.row(at.y, page * 8 + row));
+            let mask = rows_in_page(page, &visible.y);
+            let mut x = visible.x.start;
             while x < visible.x.end {
-                let mut block = [0; 8];
-                let mut index = source / 8;
-                for slot in block.iter_mut().skip(y % 8) {
-                    let Some(byte) = rows.get(index) else { break };
-                    *slot = *byte;
-                    index += stride;
-                }
-                let columns = transpose(block);
-                let wanted = (8 - source % 8).min(visible.x.end - x);
-                for &bits in columns
-                    .get(source % 8..source % 8 + wanted)
-                    .unwrap_or_default()
-                {
-                    self.update(y / 8, x, |old| old & !mask | bits);
-                    x += 1;
-                }
-                source += wanted;
+                let source = (x as u32).wrapping_sub(at.x as u32) as usize;
+                let block = transpose(rows.map(|row| row.get(source / 8).copied().unwrap_or(0)));
+                let columns = block.get(source % 8..).unwrap_or_default();
+                line.merge_all(x..visible.x.end, columns.iter().copied(), mask);
+                x += 8 - source % 8;
             }
-            rest = below;
-            y += count;
         }
     }
 }

@@ -1,12 +1,12 @@
 //! Drawing on a frame.
 
-use core::convert::Infallible;
+use core::{convert::Infallible, ops::Range};
 
 use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
 use super::{
     Frame, Packing,
-    paint::{Ink, paint},
+    bits::{Ink, edges},
 };
 use crate::{
     Bitmap, Canvas,
@@ -14,49 +14,15 @@ use crate::{
 };
 
 impl<P: Packing, const W: usize, const H: usize, const N: usize> Frame<P, W, H, N> {
-    fn paint_area(&mut self, area: &Rectangle, ink: Ink) {
-        let Some(Visible { x, y }) = Visible::of(area, Self::SIZE) else {
-            return;
-        };
-        if P::PAGED {
-            let pages = y.start / 8..y.end.div_ceil(8);
-            let mut row = y.start;
-            // At most three rounds: a partial page, the whole pages, and another partial one.
-            while row < y.end {
-                let (page, rows) = (row / 8, y.end - row);
-                let count = if row % 8 == 0 { (rows / 8).max(1) } else { 1 };
-                let mask = (0xFF >> 8usize.saturating_sub(rows) << (row % 8)) as u8;
-                let ink = ink.within(u32::from_ne_bytes([mask; 4]));
-                let start = page * W;
-                paint(
-                    &mut self.words,
-                    (start + x.start) * 8..(start + x.end) * 8,
-                    W,
-                    count,
-                    ink,
-                );
-                row = (page + count) * 8;
-            }
-            self.mark_block(pages, x);
-        } else {
-            let start = y.start * Self::STRIDE * 8;
-            paint(
-                &mut self.words,
-                start + x.start..start + x.end,
-                Self::STRIDE,
-                y.len(),
-                ink,
-            );
-            self.mark_block(y, x.start / 8..x.end.div_ceil(8));
-        }
-    }
-
     #[inline(always)]
     fn set_dot(&mut self, x: usize, y: usize, color: BinaryColor) {
         let (line, column, bit) = Self::locate(x, y);
-        self.update(line, column, |old| {
-            if color.is_on() { old | bit } else { old & !bit }
-        });
+        if let Some(dots) = self.line_mut(line).and_then(|line| line.touch(column)) {
+            match color {
+                BinaryColor::On => *dots |= bit,
+                BinaryColor::Off => *dots &= !bit,
+            }
+        }
     }
 
     /// Gathers one row's colours into whole bytes.
@@ -64,25 +30,24 @@ impl<P: Packing, const W: usize, const H: usize, const N: usize> Frame<P, W, H, 
     fn gather_row(
         &mut self,
         y: usize,
-        x: &core::ops::Range<usize>,
+        x: &Range<usize>,
         colors: &mut impl Iterator<Item = BinaryColor>,
     ) -> Option<()> {
-        let mut start = x.start;
-        while start < x.end {
-            let wanted = (8 - start % 8).min(x.end - start);
-            let (mut bits, mut taken) = (0u32, 0);
-            while taken < wanted {
+        let (mut line, mut at) = (self.line_mut(y)?, x.start);
+        while at < x.end {
+            let (column, end) = (at / 8, ((at | 7) + 1).min(x.end));
+            let (start, mut bits) = (at, 0_u32);
+            while at < end {
                 let Some(color) = colors.next() else { break };
                 bits = bits << 1 | u32::from(color.is_on());
-                taken += 1;
+                at += 1;
             }
-            let spare = 8 - start % 8 - taken;
-            let mask = (((1u32 << taken) - 1) << spare) as u8;
-            self.update(y, start / 8, |old| old & !mask | (bits << spare) as u8);
-            if taken < wanted {
-                return None;
+            if at > start {
+                let (left, right) = edges(&(start..at));
+                let byte = (bits << (at.wrapping_neg() % 8)) as u8;
+                line.merge(column, byte, left & right);
             }
-            start += taken;
+            (at == end).then_some(())?;
         }
         Some(())
     }
@@ -97,11 +62,11 @@ impl<P: Packing, const W: usize, const H: usize, const N: usize> DrawTarget for 
     where
         I: IntoIterator<Item = Pixel<BinaryColor>>,
     {
-        for Pixel(point, color) in pixels {
+        pixels.into_iter().for_each(|Pixel(point, color)| {
             if contains(Self::SIZE, point) {
                 self.set_dot(point.x as usize, point.y as usize, color);
             }
-        }
+        });
         Ok(())
     }
 
@@ -116,8 +81,9 @@ impl<P: Packing, const W: usize, const H: usize, const N: usize> DrawTarget for 
             if !P::PAGED {
                 return self.gather_row(y, &visible.x, colors);
             }
+            let (mut line, bit) = (self.line_mut(y / 8)?, 1 << (y % 8));
             for x in visible.x.clone() {
-                self.set_dot(x, y, colors.next()?);
+                line.merge(x, if colors.next()?.is_on() { 0xFF } else { 0 }, bit);
             }
             Some(())
         });
@@ -126,18 +92,17 @@ impl<P: Packing, const W: usize, const H: usize, const N: usize> DrawTarget for 
 
     #[inline]
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
-        self.paint_area(area, if color.is_on() { Ink::ON } else { Ink::OFF });
+        self.paint_area(area, Ink::solid(color.is_on()));
         Ok(())
     }
 
     #[inline]
     fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
-        let Some((dots, marks)) = self.words.split_at_mut_checked(Self::DOT_WORDS) else {
+        let Some((marks, dots)) = self.words.split_at_mut_checked(Self::MARK_WORDS) else {
             return Ok(());
         };
         dots.fill(if color.is_on() { !0 } else { 0 });
         marks.fill(0);
-        self.sent_groups = 0;
         Ok(())
     }
 }
@@ -157,8 +122,8 @@ impl<P: Packing, const W: usize, const H: usize, const N: usize> Canvas for Fram
             return None;
         }
         let (line, column, bit) = Self::locate(point.x as usize, point.y as usize);
-        self.bytes()
-            .get(line * Self::STRIDE + column)
+        self.storage()
+            .get(Self::index(line, column))
             .map(|byte| (byte & bit != 0).into())
     }
 
@@ -170,11 +135,10 @@ impl<P: Packing, const W: usize, const H: usize, const N: usize> Canvas for Fram
         let Some(visible) = Visible::of(&bitmap.placed_at(at), Self::SIZE) else {
             return;
         };
-        let rows = bitmap.rows(at.y, &visible.y);
         if P::PAGED {
-            self.blit_pages(at.x, &rows, &visible);
+            self.blit_pages(at, bitmap, &visible);
         } else {
-            self.blit_rows(at.x, &rows, &visible);
+            self.blit_rows(at, bitmap, &visible);
         }
     }
 }

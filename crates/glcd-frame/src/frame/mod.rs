@@ -1,15 +1,18 @@
 //! The frame, and where its dots and marks are stored.
 
+mod bits;
 mod blit;
 mod changes;
 mod draw;
-mod paint;
+mod fill;
+mod line;
 
-use core::{fmt, marker::PhantomData};
+use core::{fmt, marker::PhantomData, ops::Range};
 
 use embedded_graphics_core::prelude::*;
 
-use crate::sealed::Sealed;
+use crate::{driver::Packed, sealed::Sealed};
+use line::Line;
 
 /// How dots are packed into bytes: [`Rows`] or [`Pages`].
 pub trait Packing: Sealed {
@@ -54,7 +57,15 @@ macro_rules! page_frame {
 /// The `WORDS` of a [`Frame`], which stable Rust cannot work out in the type itself.
 pub const fn frame_words<P: Packing>(width: usize, height: usize) -> usize {
     let (lines, stride) = shape::<P>(width, height);
-    lines.saturating_mul(stride).div_ceil(4) + lines.saturating_mul(stride.div_ceil(8)).div_ceil(4)
+    lines.saturating_mul(marks_per_line(stride) / 32) + lines.saturating_mul(stride).div_ceil(4)
+}
+
+/// Whole words, and a power of two, so that finding the line of a mark takes no division.
+const fn marks_per_line(stride: usize) -> usize {
+    match stride.checked_next_power_of_two() {
+        Some(marks) if marks > 32 => marks,
+        _ => 32,
+    }
 }
 
 const fn shape<P: Packing>(width: usize, height: usize) -> (usize, usize) {
@@ -69,14 +80,11 @@ const fn shape<P: Packing>(width: usize, height: usize) -> (usize, usize) {
 ///
 /// Name its type with [`row_frame!`] or [`page_frame!`], or use a driver's alias.
 ///
-/// Pixels, text and images mark the bytes that they change. Solid fills and `clear` mark every
-/// byte that they cover. For a program that clears and redraws, see [`Exact`](crate::Exact).
+/// Images mark the bytes that they change, and all other drawing the bytes that it covers. For a
+/// program that clears and redraws, see [`Exact`](crate::Exact).
 #[derive(Clone)]
-#[repr(C)]
 pub struct Frame<P, const WIDTH: usize, const HEIGHT: usize, const WORDS: usize> {
-    /// A bit for each group of lines, set if the whole group is known to be sent.
-    sent_groups: u32,
-    /// The dots, then a bit for each byte of them, set once that byte is sent.
+    /// A mark for each byte of dots, set once that byte is sent. Then the dots.
     ///
     /// So a new frame, which is blank and unsent, is all zeros and costs no flash as a static.
     words: [u32; WORDS],
@@ -87,12 +95,10 @@ impl<P: Packing, const W: usize, const H: usize, const N: usize> Frame<P, W, H, 
     const SIZE: Size = Size::new(W as u32, H as u32);
     const LINES: usize = shape::<P>(W, H).0;
     const STRIDE: usize = shape::<P>(W, H).1;
-    const DOT_WORDS: usize = (Self::LINES * Self::STRIDE).div_ceil(4);
-    /// The byte at which the marks start, and how many bytes of them a line has.
-    const MARKS: usize = Self::DOT_WORDS * 4;
-    const MARK_STRIDE: usize = Self::STRIDE.div_ceil(8);
-    /// A line's group is its number shifted right by this.
-    const GROUP_SHIFT: u32 = Self::LINES.div_ceil(32).next_power_of_two().ilog2();
+    const MARKS_PER_LINE: usize = marks_per_line(Self::STRIDE);
+    const MARK_WORDS: usize = Self::LINES * Self::MARKS_PER_LINE / 32;
+    /// Where the dots are in `storage`.
+    const DOTS: Range<usize> = Self::index(0, 0)..Self::index(Self::LINES, 0);
 
     /// A blank frame. Its first flush sends all of it.
     #[inline]
@@ -108,7 +114,6 @@ impl<P: Packing, const W: usize, const H: usize, const N: usize> Frame<P, W, H, 
             );
         }
         Self {
-            sent_groups: 0,
             words: [0; N],
             packing: PhantomData,
         }
@@ -117,17 +122,13 @@ impl<P: Packing, const W: usize, const H: usize, const N: usize> Frame<P, W, H, 
     /// The packed dots, line after line. Bits past the frame's edge mean nothing.
     #[inline]
     pub fn bytes(&self) -> &[u8] {
-        self.storage()
-            .get(..Self::LINES * Self::STRIDE)
-            .unwrap_or_default()
+        self.storage().get(Self::DOTS).unwrap_or_default()
     }
 
     /// The packed dots, to change. The next flush sends them all.
     pub fn bytes_mut(&mut self) -> &mut [u8] {
-        self.mark_block(0..Self::LINES, 0..Self::STRIDE);
-        self.storage_mut()
-            .get_mut(..Self::LINES * Self::STRIDE)
-            .unwrap_or_default()
+        self.mark_unsent(0..Self::LINES);
+        self.storage_mut().get_mut(Self::DOTS).unwrap_or_default()
     }
 
     #[inline(always)]
@@ -140,13 +141,32 @@ impl<P: Packing, const W: usize, const H: usize, const N: usize> Frame<P, W, H, 
         bytemuck::must_cast_slice_mut(&mut self.words)
     }
 
+    #[inline(always)]
+    fn line_mut(&mut self, line: usize) -> Option<Line<'_>> {
+        let mark_bytes = Self::MARKS_PER_LINE / 8;
+        let (marks, dots) = self.storage_mut().split_at_mut_checked(Self::DOTS.start)?;
+        (line < Self::LINES).then_some(())?;
+        Some(Line {
+            marks: marks.get_mut(line * mark_bytes..)?.get_mut(..mark_bytes)?,
+            dots: dots
+                .get_mut(line * Self::STRIDE..)?
+                .get_mut(..Self::STRIDE)?,
+        })
+    }
+
+    /// The place of a byte of dots in `storage`.
+    #[inline(always)]
+    const fn index(line: usize, column: usize) -> usize {
+        Self::MARK_WORDS * 4 + line * Self::STRIDE + column
+    }
+
     /// The line, column and bit of a dot.
     #[inline(always)]
     const fn locate(x: usize, y: usize) -> (usize, usize, u8) {
         if P::PAGED {
             (y / 8, x, 1 << (y % 8))
         } else {
-            (y, x / 8, 0x80 >> (x % 8))
+            (y, x / 8, bits::bit(x))
         }
     }
 }

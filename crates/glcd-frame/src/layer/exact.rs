@@ -6,7 +6,7 @@ use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Re
 
 use crate::{
     Bitmap, Canvas,
-    driver::{Packed, Source},
+    driver::{Packed, Run, Source},
     sealed::Sealed,
 };
 
@@ -56,19 +56,22 @@ impl<F: Packed> Source for Exact<F> {
         let mut line = 0;
         while let Some(run) = self.draft.next_run(line..F::LINES, 0..F::STRIDE, 0) {
             line = run.line;
-            let drawn = self
-                .draft
-                .line(line)
-                .get(run.columns.clone())
-                .unwrap_or_default();
-            for (column, &byte) in run.columns.clone().zip(drawn) {
-                self.glass.set_byte(line, column, byte);
+            let (drawn, shown) = (bytes_of(&self.draft, &run), bytes_of(&self.glass, &run));
+            // Most of a redrawn picture is as it was, and comparing is cheaper than copying.
+            if drawn.iter().zip(shown).any(|(new, old)| new != old) {
+                for (column, &byte) in run.columns.clone().zip(drawn) {
+                    self.glass.set_byte(line, column, byte);
+                }
             }
             self.draft.mark_sent(&run);
         }
-        self.draft.finish();
         &mut self.glass
     }
+}
+
+fn bytes_of<'a>(frame: &'a impl Packed, run: &Run) -> &'a [u8] {
+    let line = frame.line(run.line);
+    line.get(run.columns.clone()).unwrap_or_default()
 }
 
 impl<F: Packed> DrawTarget for Exact<F> {

@@ -190,10 +190,15 @@ impl<C: Canvas> Canvas for Oriented<C> {
         let Some(visible) = Visible::of(&bitmap.placed_at(at), self.size()) else {
             return;
         };
-        for y in visible.y.map(|y| y as i32) {
-            let Ok(()) = self.draw_iter(visible.x.clone().map(|x| x as i32).map(|x| {
-                let on = bitmap.is_on(x.abs_diff(at.x) as usize, y.abs_diff(at.y) as usize);
-                Pixel(Point::new(x, y), on.into())
+        for y in visible.y {
+            let row = bitmap.row(at.y, y);
+            let Ok(()) = self.draw_iter(visible.x.clone().map(|x| {
+                let column = (x as i32).abs_diff(at.x) as usize;
+                let byte = row.get(column / 8).copied().unwrap_or(0);
+                Pixel(
+                    Point::new(x as i32, y as i32),
+                    (byte << (column % 8) >= 0x80).into(),
+                )
             }));
         }
     }

@@ -23,7 +23,6 @@ impl<F: Packed> Glass<F> {
         let (mut line, mut sent) = (0, Vec::new());
         for _ in 0..runs {
             let Some(run) = frame.next_run(line..F::LINES, 0..F::STRIDE, max_gap) else {
-                frame.finish();
                 break;
             };
             line = run.line;

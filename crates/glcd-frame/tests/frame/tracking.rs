@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeSet, ops::Range};
 
-use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+use embedded_graphics::prelude::*;
 use fastrand::Rng;
 use glcd_frame::{
     Exact, Scrolling,
@@ -28,7 +28,7 @@ fn differing(old: &[u8], new: &[u8]) -> Vec<usize> {
 }
 
 #[test]
-fn fills_mark_what_they_cover_and_the_rest_what_they_change() {
+fn images_mark_what_they_change_and_the_rest_what_they_cover() {
     fn check<F: Packed>() {
         let (mut frame, mut glass) = flushed(F::BLANK);
         let mut reference = Reference::new(F::WIDTH, F::HEIGHT, &[]);
@@ -43,23 +43,12 @@ fn fills_mark_what_they_cover_and_the_rest_what_they_change() {
                 Step::Contiguous(..) | Step::Blit { .. } => {
                     assert_eq!(sent, differing(&old, &glass.ram), "{step:?}");
                 }
-                // A later pixel can undo an earlier one.
-                Step::Pixels(_) => assert!(sent.iter().all(|byte| covered.contains(byte))),
                 _ => assert_eq!(sent, Vec::from_iter(covered), "{step:?}"),
             }
         }
     }
     check::<Rows>();
     check::<Pages>();
-}
-
-#[test]
-fn a_pixel_that_changes_nothing_is_not_sent() {
-    let (mut frame, _) = flushed(Rows::new());
-    Pixel(Point::new(9, 9), BinaryColor::Off)
-        .draw(&mut frame)
-        .unwrap();
-    assert_eq!(frame.next_line(0), None);
 }
 
 #[test]

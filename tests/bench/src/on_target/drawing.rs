@@ -21,7 +21,6 @@ impl<P: Packing, const W: usize, const H: usize, const N: usize> Subject for Fra
         for line in 0..<Self as Packed>::LINES {
             self.mark_sent(&Run::new(line, 0..usize::MAX));
         }
-        self.finish();
     }
 
     fn show(&self) {

@@ -1,0 +1,113 @@
+//! Painting and searching spans of bits, a word at a time. Dots and marks both use these.
+//!
+//! Bits count from the top of each byte, in memory order.
+
+use core::ops::Range;
+
+/// What happens to painted bits: those in `clear` become 0, then those in `flip` are inverted.
+#[derive(Clone, Copy)]
+pub(super) struct Ink {
+    clear: u32,
+    flip: u32,
+}
+
+impl Ink {
+    pub const ON: Self = Self::solid(true);
+    pub const OFF: Self = Self::solid(false);
+    pub const INVERT: Self = Self { clear: 0, flip: !0 };
+
+    #[inline(always)]
+    pub const fn solid(on: bool) -> Self {
+        let flip = if on { !0 } else { 0 };
+        Self { clear: !0, flip }
+    }
+
+    #[inline(always)]
+    pub fn within(self, mask: u32) -> Self {
+        Self {
+            clear: self.clear & mask,
+            flip: self.flip & mask,
+        }
+    }
+
+    #[inline(always)]
+    pub fn over(self, bits: u32) -> u32 {
+        bits & !self.clear ^ self.flip
+    }
+}
+
+/// The groups of `size` that `span` reaches into.
+#[inline(always)]
+#[allow(
+    clippy::manual_div_ceil,
+    reason = "it is dearer, and no frame can overflow this"
+)]
+pub(super) const fn covering(span: &Range<usize>, size: usize) -> Range<usize> {
+    span.start / size..(span.end + (size - 1)) / size
+}
+
+/// The mask of bit `index` in its byte. A rotation needs no `% 8`.
+#[inline(always)]
+pub(super) const fn bit(index: usize) -> u8 {
+    0x8080_8080_u32.rotate_right(index as u32) as u8
+}
+
+/// The masks of the span `bits` in its first byte and in its last.
+#[inline(always)]
+pub(super) const fn edges(bits: &Range<usize>) -> (u8, u8) {
+    (
+        0xFF >> (bits.start % 8),
+        0xFF << (bits.end.wrapping_neg() % 8),
+    )
+}
+
+/// The mask of those `rows` that are on `page`, which must hold one of them.
+#[inline(always)]
+pub(super) fn rows_in_page(page: usize, rows: &Range<usize>) -> u8 {
+    let (above, below) = (
+        rows.start.saturating_sub(page * 8),
+        (page * 8 + 8).saturating_sub(rows.end),
+    );
+    (0xFF_u32.wrapping_shl(above as u32) & 0xFF_u32.wrapping_shr(below as u32)) as u8
+}
+
+/// Paints the span `bits`, which must not be empty.
+#[inline]
+pub(super) fn paint(words: &mut [u32], bits: Range<usize>, ink: Ink) {
+    let Some([leading @ .., last]) = words.get_mut(covering(&bits, 32)) else {
+        return;
+    };
+    let mut mask = (u32::MAX >> (bits.start % 32)).to_be();
+    for word in leading {
+        *word = ink.within(mask).over(*word);
+        mask = !0;
+    }
+    mask &= (u32::MAX << (bits.end.wrapping_neg() % 32)).to_be();
+    *last = ink.within(mask).over(*last);
+}
+
+/// The first bit of the span `bits` that is `wanted`, or else the span's end.
+#[inline]
+pub(super) fn find(words: &[u32], bits: Range<usize>, wanted: bool) -> usize {
+    let unwanted = if wanted { 0 } else { !0 };
+    let span = words.get(covering(&bits, 32));
+    let Some([first, rest @ ..]) = span else {
+        return bits.end;
+    };
+    let mut at = bits.start;
+    let mut found = u32::from_be(first ^ unwanted) << (at % 32);
+    if found == 0 {
+        let mut rest = rest.iter();
+        let Some(word) = rest.find(|&&word| word != unwanted) else {
+            return bits.end;
+        };
+        at = ((bits.end - 1) / 32 - rest.len()) * 32;
+        found = u32::from_be(word ^ unwanted);
+    }
+    // A Cortex-M0 has no instruction for `leading_zeros`.
+    while found >> 31 == 0 {
+        found <<= 1;
+        at += 1;
+    }
+    at.min(bits.end)
+}

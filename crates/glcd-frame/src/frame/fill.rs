@@ -1,0 +1,57 @@
+//! Filling and inverting rectangles.
+
+use core::ops::Range;
+
+use embedded_graphics_core::primitives::Rectangle;
+
+use super::{
+    Frame, Packing,
+    bits::{Ink, covering, edges, paint, rows_in_page},
+};
+use crate::clip::Visible;
+
+impl<P: Packing, const W: usize, const H: usize, const N: usize> Frame<P, W, H, N> {
+    pub(super) fn paint_area(&mut self, area: &Rectangle, ink: Ink) {
+        let Some(Visible { x, y }) = Visible::of(area, Self::SIZE) else {
+            return;
+        };
+        let (lines, bits) = match P::PAGED {
+            true => (covering(&y, 8), x.start * 8..x.end * 8),
+            false => (y.clone(), x),
+        };
+        let columns = covering(&bits, 8);
+        if columns.start + 1 == columns.end {
+            let (left, right) = edges(&bits);
+            return self.paint_column(columns.start, y, ink.within((left & right).into()));
+        }
+        for line in lines {
+            let ink = match P::PAGED {
+                true => ink.within(u32::from_ne_bytes([rows_in_page(line, &y); 4])),
+                false => ink,
+            };
+            let first = Self::index(line, 0) * 8;
+            paint(&mut self.words, first + bits.start..first + bits.end, ink);
+            let marks = Self::marks(line, columns.clone());
+            paint(&mut self.words, marks, Ink::OFF);
+        }
+    }
+
+    /// Paints an area that has one byte in each line, and so needs its masks worked out only once.
+    #[inline(always)]
+    fn paint_column(&mut self, column: usize, rows: Range<usize>, ink: Ink) {
+        let mut paint = |line, mask: u8| {
+            if let Some(dots) = self.line_mut(line).and_then(|line| line.touch(column)) {
+                *dots = ink.within(mask.into()).over((*dots).into()) as u8;
+            }
+        };
+        if !P::PAGED {
+            return rows.for_each(|row| paint(row, 0xFF));
+        }
+        let (mut mask, last) = (0xFF << (rows.start % 8), (rows.end - 1) / 8);
+        for page in rows.start / 8..last {
+            paint(page, mask);
+            mask = 0xFF;
+        }
+        paint(last, mask & 0xFF >> (rows.end.wrapping_neg() % 8));
+    }
+}
