@@ -28,9 +28,7 @@ impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
     pub fn flush<S: Source<Frame = P::Frame>>(&mut self, frame: &mut S) -> Outcome<B, R> {
         self.show_from(frame.top() as u8)?;
         let staged = self.stage(frame);
-        self.talk(|link| link.send_pages(staged, 0..P::Frame::LINES, 0))?;
-        staged.finish();
-        Ok(())
+        self.talk(|link| link.send_pages(staged, 0..P::Frame::LINES, 0))
     }
 
     /// Sends the changes in at most eight rows, for a superloop or an interrupt-driven task.
@@ -50,7 +48,6 @@ impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
                 return Ok(Progress::Pending);
             }
         }
-        staged.finish();
         self.next_page = 0;
         Ok(Progress::Done)
     }

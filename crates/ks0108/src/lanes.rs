@@ -1,6 +1,6 @@
 //! Sending a frame's changes with all chips working at once.
 
-use core::{ops::Range, slice};
+use core::ops::Range;
 
 use glcd_bus::{Burst, Bus};
 use glcd_frame::driver::{Packed, Run};
@@ -33,14 +33,17 @@ impl<B: Bus> Link<'_, B> {
             let bursts = bursts.get_mut(..chips).unwrap_or_default();
             let mut length = usize::MAX;
             for (chip, (lane, burst)) in lanes.iter_mut().zip(&mut *bursts).enumerate() {
-                let columns = chip * 64..chip * 64 + 64;
-                // Sending over a gap never beats the one write that moves the column.
-                let Some(run) = frame.next_run(lane.line..lines.end, columns, 0) else {
-                    (lane.line, lane.writing) = (NOWHERE, false);
-                    continue;
-                };
-                *burst = lane.approach(run, frame, first_page);
-                burst.select = self.select.patterns().get(chip).copied().unwrap_or(0);
+                if lane.x == lane.end {
+                    let columns = chip * 64..chip * 64 + 64;
+                    // Sending over a gap never beats the one write that moves the column.
+                    let Some(run) = frame.next_run(lane.line..lines.end, columns, 0) else {
+                        lane.line = NOWHERE;
+                        continue;
+                    };
+                    lane.aim_at(run, first_page);
+                }
+                let select = self.select.patterns().get(chip).copied().unwrap_or(0);
+                *burst = lane.burst(select, frame);
                 length = length.min(burst.bytes.len());
             }
             if length == usize::MAX {
@@ -50,9 +53,8 @@ impl<B: Bus> Link<'_, B> {
                 burst.bytes = burst.bytes.get(..length).unwrap_or_default();
             }
             self.write_in_turns(bursts)?;
-            for lane in lanes.iter_mut().filter(|lane| lane.writing) {
-                frame.mark_sent(&Run::new(lane.line, lane.x..lane.x + length));
-                lane.x += length;
+            for lane in &mut *lanes {
+                lane.advance(length, frame);
             }
         }
     }
@@ -61,14 +63,13 @@ impl<B: Bus> Link<'_, B> {
 /// One chip's progress through a flush.
 #[derive(Clone, Copy)]
 struct Lane {
-    /// The frame's line that this chip has reached.
+    /// What is left of the chip's run: the columns from `x` to `end` of this line of the frame.
     line: usize,
-    /// The line and panel column that the chip points at.
-    addressed_line: usize,
     x: usize,
-    /// Whether this round's burst is data. If it is an instruction, `opcode` holds it.
-    writing: bool,
-    opcode: u8,
+    end: usize,
+    /// The instructions that point the chip there. It still needs the last `due` of them.
+    address: [u8; 2],
+    due: usize,
 }
 
 impl Lane {
@@ -76,33 +77,44 @@ impl Lane {
     fn new(line: usize) -> Self {
         Self {
             line,
-            addressed_line: NOWHERE,
             x: NOWHERE,
-            writing: false,
-            opcode: 0,
+            end: NOWHERE,
+            address: [0; 2],
+            due: 0,
         }
     }
 
-    /// What brings the chip closer to having `run`: its page, else its column, else its bytes.
+    /// Takes on `run`. The chip points just past its last one, if it had any.
     #[inline]
-    fn approach<'a>(
-        &'a mut self,
-        run: Run,
-        frame: &'a impl Packed,
-        first_page: usize,
-    ) -> Burst<'a> {
-        (self.line, self.writing) = (run.line, false);
-        if self.addressed_line != run.line {
-            self.addressed_line = run.line;
-            self.opcode = Command::page(first_page + run.line).opcode();
-        } else if self.x != run.columns.start {
-            self.x = run.columns.start;
-            self.opcode = Command::column_of(self.x).opcode();
+    fn aim_at(&mut self, run: Run, first_page: usize) {
+        let [page, column] = Command::address(first_page + run.line, run.columns.start);
+        (self.address, self.due) = if self.x == run.columns.start {
+            ([0, page], 1)
+        } else if self.line == run.line && self.x != NOWHERE {
+            ([0, column], 1)
         } else {
-            self.writing = true;
-            let bytes = frame.line(run.line).get(run.columns);
-            return Burst::new(0, DATA, bytes.unwrap_or_default());
+            ([page, column], 2)
+        };
+        (self.line, self.x, self.end) = (run.line, run.columns.start, run.columns.end);
+    }
+
+    #[inline]
+    fn burst<'a>(&'a self, select: u8, frame: &'a impl Packed) -> Burst<'a> {
+        let (register, bytes) = match self.due {
+            0 => (DATA, frame.line(self.line).get(self.x..self.end)),
+            due => (COMMAND, self.address.get(2 - due..)),
+        };
+        Burst::new(select, register, bytes.unwrap_or_default())
+    }
+
+    /// Records that the chip took the first `length` bytes of its burst, if it had one.
+    #[inline]
+    fn advance(&mut self, length: usize, frame: &mut impl Packed) {
+        if self.due > 0 {
+            self.due -= length;
+        } else if self.x != self.end {
+            frame.mark_sent(&Run::new(self.line, self.x..self.x + length));
+            self.x += length;
         }
-        Burst::new(0, COMMAND, slice::from_ref(&self.opcode))
     }
 }
