@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use embedded_hal::digital::OutputPin;
 use glcd_bus::{Bus, NoReset, ReadBus, SelectTable, driver::Field};
-use glcd_frame::driver::{Packed, Source};
+use glcd_frame::driver::Source;
 
 use crate::{
     Command, Error, Panel, Status,
@@ -45,8 +45,6 @@ pub struct Ks0108<B, P, R = NoReset> {
 }
 
 impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
-    pub(crate) const CHIPS: usize = P::Frame::WIDTH.div_ceil(64);
-
     /// Turns the picture on or off. RAM is kept, and can still be drawn to.
     ///
     /// Polled wiring checks that every chip obeys.
@@ -121,7 +119,7 @@ impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
     #[inline(always)]
     pub(crate) fn talk<T>(
         &mut self,
-        cycles: impl FnOnce(&mut Link<'_, B>) -> Sent<B, T>,
+        cycles: impl FnOnce(&mut Link<'_, B, P>) -> Sent<B, T>,
     ) -> Outcome<B, R, T> {
         let mut link = Link::new(&mut self.bus, &self.select, self.patience_ns);
         cycles(&mut link).map_err(|fault| Error::of(fault, &self.select))

@@ -6,13 +6,13 @@ use glcd_bus::{Burst, Bus};
 use glcd_frame::driver::{Packed, Run};
 
 use crate::{
-    Command,
+    Command, Panel,
     link::{COMMAND, DATA, Link, MAX_CHIPS, Sent},
 };
 
 const NOWHERE: usize = usize::MAX;
 
-impl<B: Bus> Link<'_, B> {
+impl<B: Bus, P: Panel> Link<'_, B, P> {
     /// Sends the unsent bytes of `lines`, whose line 0 belongs on `first_page`.
     ///
     /// Each chip works through its own columns. A round of bursts lasts as long as the shortest,
@@ -25,14 +25,12 @@ impl<B: Bus> Link<'_, B> {
         lines: Range<usize>,
         first_page: usize,
     ) -> Sent<B> {
-        let chips = F::WIDTH.div_ceil(64);
         let mut lanes = [Lane::new(lines.start); MAX_CHIPS];
-        let lanes = lanes.get_mut(..chips).unwrap_or_default();
+        let lanes = lanes.get_mut(..Self::CHIPS).unwrap_or_default();
         loop {
             let mut bursts = [Burst::new(0, DATA, &[]); MAX_CHIPS];
-            let bursts = bursts.get_mut(..chips).unwrap_or_default();
             let mut length = usize::MAX;
-            for (chip, (lane, burst)) in lanes.iter_mut().zip(&mut *bursts).enumerate() {
+            for (chip, (lane, burst)) in lanes.iter_mut().zip(&mut bursts).enumerate() {
                 if lane.x == lane.end {
                     let columns = chip * 64..chip * 64 + 64;
                     // Sending over a gap never beats the one write that moves the column.
@@ -49,10 +47,10 @@ impl<B: Bus> Link<'_, B> {
             if length == usize::MAX {
                 return Ok(());
             }
-            for burst in &mut *bursts {
+            for burst in bursts.iter_mut().take(Self::CHIPS) {
                 burst.bytes = burst.bytes.get(..length).unwrap_or_default();
             }
-            self.write_in_turns(bursts)?;
+            self.write_in_turns(&bursts)?;
             for lane in &mut *lanes {
                 lane.advance(length, frame);
             }

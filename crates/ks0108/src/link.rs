@@ -1,8 +1,11 @@
 //! Bus cycles to the chips, each when its chip is ready.
 
-use glcd_bus::{Burst, Bus, Fault, Register, Rules, SelectTable, Wiring};
+use core::marker::PhantomData;
 
-use crate::{Command, Status};
+use glcd_bus::{Burst, Bus, Fault, Register, Rules, SelectTable, Wiring};
+use glcd_frame::driver::Packed;
+
+use crate::{Command, Panel, Status};
 
 pub(crate) const COMMAND: Register = Register::Low;
 pub(crate) const DATA: Register = Register::High;
@@ -15,7 +18,7 @@ pub(crate) const WORST_BUSY_NS: u32 = 60_000;
 pub(crate) type Sent<B, T = ()> = Result<T, Fault<<B as Bus>::Error>>;
 
 /// A bus, lent together with what it takes to reach the chips. Chips are named by select pattern.
-pub(crate) struct Link<'a, B> {
+pub(crate) struct Link<'a, B, P> {
     pub bus: &'a mut B,
     pub select: &'a SelectTable,
     /// The limit of a poll, or on write-only wiring the wait after each byte.
@@ -23,9 +26,11 @@ pub(crate) struct Link<'a, B> {
     /// The status bits that a poll looks at beside [`NOT_READY`], and those of them that it wants.
     watched: Status,
     wanted: Status,
+    panel: PhantomData<fn() -> P>,
 }
 
-impl<'a, B: Bus> Link<'a, B> {
+impl<'a, B: Bus, P: Panel> Link<'a, B, P> {
+    pub const CHIPS: usize = P::Frame::WIDTH.div_ceil(64);
     pub const READS: bool = B::Wiring::READS;
 
     #[inline(always)]
@@ -36,6 +41,7 @@ impl<'a, B: Bus> Link<'a, B> {
             patience_ns,
             watched: Status::empty(),
             wanted: Status::empty(),
+            panel: PhantomData,
         }
     }
 
@@ -55,18 +61,25 @@ impl<'a, B: Bus> Link<'a, B> {
         }
     }
 
-    /// Sends bursts that are each for a different chip.
-    pub fn write_in_turns(&mut self, bursts: &[Burst<'_>]) -> Sent<B> {
+    /// Sends a burst to each chip. Their number is a constant, so the bus's loop can be unrolled.
+    pub fn write_in_turns(&mut self, bursts: &[Burst<'_>; MAX_CHIPS]) -> Sent<B> {
+        let bursts = bursts.get(..Self::CHIPS).unwrap_or_default();
         let outcome = self.bus.write_in_turns(bursts, &self.rules());
-        if !Self::READS && outcome.is_err() {
-            // The failed cycle may still have reached a chip.
-            self.bus.delay_ns(WORST_BUSY_NS);
-        }
-        outcome
+        outcome.inspect_err(|_| self.let_finish())
     }
 
     pub fn write(&mut self, chip: u8, register: Register, bytes: &[u8]) -> Sent<B> {
-        self.write_in_turns(&[Burst::new(chip, register, bytes)])
+        let burst = Burst::new(chip, register, bytes);
+        let outcome = self.bus.write(&[burst], &self.rules());
+        outcome.inspect_err(|_| self.let_finish())
+    }
+
+    /// A failed cycle may still have reached a chip, and write-only wiring cannot ask.
+    #[inline(always)]
+    fn let_finish(&mut self) {
+        if !Self::READS {
+            self.bus.delay_ns(WORST_BUSY_NS);
+        }
     }
 
     /// Sends the same bytes to every chip, at once if nothing has to be read and the selects allow.
@@ -74,12 +87,11 @@ impl<'a, B: Bus> Link<'a, B> {
         if let (false, Some(all)) = (Self::READS, self.select.broadcast()) {
             return self.write(all, register, bytes);
         }
-        let chips = self.select.patterns();
         let mut bursts = [Burst::new(0, register, bytes); MAX_CHIPS];
-        for (burst, &chip) in bursts.iter_mut().zip(chips) {
+        for (burst, &chip) in bursts.iter_mut().zip(self.select.patterns()) {
             burst.select = chip;
         }
-        self.write_in_turns(bursts.get(..chips.len()).unwrap_or_default())
+        self.write_in_turns(&bursts)
     }
 
     #[inline(always)]

@@ -64,9 +64,9 @@ impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
         page: usize,
         x: usize,
         length: usize,
-        mut access: impl FnMut(&mut Link<'_, B>, u8, Range<usize>) -> Sent<B>,
+        mut access: impl FnMut(&mut Link<'_, B, P>, u8, Range<usize>) -> Sent<B>,
     ) -> Outcome<B, R> {
-        if page >= 8 || x.saturating_add(length) > Self::CHIPS * 64 {
+        if page >= 8 || x.saturating_add(length) > self.select.chips() * 64 {
             return Err(Error::OutOfRange);
         }
         let mut done = 0;

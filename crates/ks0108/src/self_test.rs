@@ -27,7 +27,7 @@ impl<B: ReadBus, P: Panel, R: OutputPin> Builder<B, P, R> {
     }
 }
 
-fn diagnose<B: ReadBus>(link: &mut Link<'_, B>) -> Sent<B, Diagnosis> {
+fn diagnose<B: ReadBus, P: Panel>(link: &mut Link<'_, B, P>) -> Sent<B, Diagnosis> {
     let (select, rules) = (link.select, link.unpolled());
     let chips = select.patterns().iter().enumerate();
     let chips = chips.map(|(number, &chip)| (number as u8, chip));

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use embedded_hal::digital::{ErrorType, OutputPin};
 use glcd_bus::{
-    Bus, Fault,
+    Bus, Fault, Wiring,
     driver::{Field, InitError, yield_now},
 };
 
@@ -55,14 +55,14 @@ impl<B: Bus, P: Panel, R: OutputPin> Builder<B, P, R> {
     /// Checks the set-up, and pulses the reset pin.
     #[inline(always)]
     pub(crate) fn prepare(
-        link: &mut Link<'_, B>,
+        link: &mut Link<'_, B, P>,
         reset: &mut Option<R>,
         setup: Setup,
     ) -> Outcome<B, R> {
-        (setup.check(Ks0108::<B, P, R>::CHIPS, B::SELECT_LINES)).map_err(Error::Config)?;
+        (setup.check(Link::<B, P>::CHIPS, B::SELECT_LINES)).map_err(Error::Config)?;
         if let Some(pin) = reset {
             // An earlier failure may have left a strobe open, and any call ends it.
-            (link.write_in_turns(&[])).map_err(|fault| Error::of(fault, &setup.select))?;
+            (link.write_all(COMMAND, &[])).map_err(|fault| Error::of(fault, &setup.select))?;
             pin.set_low().map_err(Error::ResetPin)?;
             link.bus.delay_ns(RESET_NS);
             pin.set_high().map_err(Error::ResetPin)?;
@@ -94,7 +94,7 @@ impl<B: Bus, P: Panel, R: OutputPin> Builder<B, P, R> {
 impl Setup {
     #[inline(always)]
     pub(crate) fn patience_ns<B: Bus>(self) -> u32 {
-        if Link::<B>::READS {
+        if B::Wiring::READS {
             u32::from(self.timeout_ms) * MILLISECOND_NS
         } else {
             3_000_000_000u32.div_ceil(self.clock_hz.max(1))
@@ -118,7 +118,7 @@ impl Setup {
 }
 
 #[inline(always)]
-fn start<B: Bus>(link: &mut Link<'_, B>, mut setup: Setup) -> Sent<B> {
+fn start<B: Bus, P: Panel>(link: &mut Link<'_, B, P>, mut setup: Setup) -> Sent<B> {
     while !is_awake(link, &mut setup)? {}
     for page in 0..8 {
         clear_page(link, page)?;
@@ -126,7 +126,7 @@ fn start<B: Bus>(link: &mut Link<'_, B>, mut setup: Setup) -> Sent<B> {
     show(link)
 }
 
-async fn start_async<B: Bus>(link: &mut Link<'_, B>, mut setup: Setup) -> Sent<B> {
+async fn start_async<B: Bus, P: Panel>(link: &mut Link<'_, B, P>, mut setup: Setup) -> Sent<B> {
     while !is_awake(link, &mut setup)? {
         yield_now().await;
     }
@@ -139,8 +139,8 @@ async fn start_async<B: Bus>(link: &mut Link<'_, B>, mut setup: Setup) -> Sent<B
 
 /// One look at a module that may still be starting. If it is, some of `startup_ms` is spent.
 #[inline(always)]
-fn is_awake<B: Bus>(link: &mut Link<'_, B>, setup: &mut Setup) -> Sent<B, bool> {
-    let spent_ms = if Link::<B>::READS {
+fn is_awake<B: Bus, P: Panel>(link: &mut Link<'_, B, P>, setup: &mut Setup) -> Sent<B, bool> {
+    let spent_ms = if B::Wiring::READS {
         // A chip that ignores commands can report ready, and a floating bus can read as on or as
         // off. Only a chip that listens does both. It is on for far too short a time to be seen.
         match link.switch(true).and_then(|()| link.switch(false)) {
@@ -158,13 +158,13 @@ fn is_awake<B: Bus>(link: &mut Link<'_, B>, setup: &mut Setup) -> Sent<B, bool> 
 }
 
 #[inline(always)]
-fn clear_page<B: Bus>(link: &mut Link<'_, B>, page: usize) -> Sent<B> {
+fn clear_page<B: Bus, P: Panel>(link: &mut Link<'_, B, P>, page: usize) -> Sent<B> {
     link.write_all(COMMAND, &Command::address(page, 0))?;
     (0..4).try_for_each(|_| link.write_all(DATA, &[0; 16]))
 }
 
 #[inline(always)]
-fn show<B: Bus>(link: &mut Link<'_, B>) -> Sent<B> {
+fn show<B: Bus, P: Panel>(link: &mut Link<'_, B, P>) -> Sent<B> {
     link.command_all(Command::StartLine(Field::of::<0>()))?;
     link.switch(true)
 }
