@@ -36,14 +36,14 @@ impl Ink {
     }
 }
 
-/// The groups of `size` that `span` reaches into.
+/// The bytes, or pages, that `dots` reach into.
 #[inline(always)]
 #[allow(
     clippy::manual_div_ceil,
     reason = "it is dearer, and no frame can overflow this"
 )]
-pub(super) const fn covering(span: &Range<usize>, size: usize) -> Range<usize> {
-    span.start / size..(span.end + (size - 1)) / size
+pub(super) const fn covering(dots: &Range<usize>) -> Range<usize> {
+    dots.start / 8..(dots.end + 7) / 8
 }
 
 /// The mask of bit `index` in its byte. A rotation needs no `% 8`.
@@ -74,7 +74,10 @@ pub(super) fn rows_in_page(page: usize, rows: &Range<usize>) -> u8 {
 /// Paints the span `bits`, which must not be empty.
 #[inline]
 pub(super) fn paint(words: &mut [u32], bits: Range<usize>, ink: Ink) {
-    let Some([leading @ .., last]) = words.get_mut(covering(&bits, 32)) else {
+    let Some([before @ .., last]) = words.get_mut(..(bits.end - 1) / 32 + 1) else {
+        return;
+    };
+    let Some(leading) = before.get_mut(bits.start / 32..) else {
         return;
     };
     let mut mask = (u32::MAX >> (bits.start % 32)).to_be();
@@ -90,24 +93,21 @@ pub(super) fn paint(words: &mut [u32], bits: Range<usize>, ink: Ink) {
 #[inline]
 pub(super) fn find(words: &[u32], bits: Range<usize>, wanted: bool) -> usize {
     let unwanted = if wanted { 0 } else { !0 };
-    let span = words.get(covering(&bits, 32));
-    let Some([first, rest @ ..]) = span else {
-        return bits.end;
-    };
-    let mut at = bits.start;
-    let mut found = u32::from_be(first ^ unwanted) << (at % 32);
-    if found == 0 {
-        let mut rest = rest.iter();
-        let Some(word) = rest.find(|&&word| word != unwanted) else {
-            return bits.end;
-        };
-        at = ((bits.end - 1) / 32 - rest.len()) * 32;
-        found = u32::from_be(word ^ unwanted);
-    }
-    // A Cortex-M0 has no instruction for `leading_zeros`.
-    while found >> 31 == 0 {
-        found <<= 1;
-        at += 1;
+    let (mut at, mut index) = (bits.start, bits.start / 32);
+    while let Some(word) = words.get(index).filter(|_| at < bits.end) {
+        if *word != unwanted {
+            let mut found = u32::from_be(word ^ unwanted) << (at % 32);
+            if found != 0 {
+                // A Cortex-M0 has no instruction for `leading_zeros`.
+                while found >> 31 == 0 {
+                    found <<= 1;
+                    at += 1;
+                }
+                break;
+            }
+        }
+        index += 1;
+        at = index * 32;
     }
     at.min(bits.end)
 }

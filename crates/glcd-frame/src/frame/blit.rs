@@ -40,7 +40,7 @@ impl<P: Packing, const W: usize, const H: usize, const N: usize> Frame<P, W, H, 
     }
 
     pub(super) fn blit_pages(&mut self, at: Point, bitmap: &Bitmap<'_>, visible: &Visible) {
-        for page in covering(&visible.y, 8) {
+        for page in covering(&visible.y) {
             let Some(mut line) = self.line_mut(page) else {
                 return;
             };

@@ -33,8 +33,9 @@ impl<P: Packing, const W: usize, const H: usize, const N: usize> Packed for Fram
         if line >= Self::LINES {
             return &[];
         }
-        let bytes = Self::index(line, 0)..Self::index(line + 1, 0);
-        self.storage().get(bytes).unwrap_or_default()
+        let rest = self.storage().get(Self::index(line, 0)..);
+        rest.and_then(|rest| rest.get(..Self::STRIDE))
+            .unwrap_or_default()
     }
 
     #[inline]
@@ -50,8 +51,12 @@ impl<P: Packing, const W: usize, const H: usize, const N: usize> Packed for Fram
         let columns = columns.start..columns.end.min(Self::STRIDE);
         while line < end_line && !columns.is_empty() {
             let wanted = Self::marks(line, columns.clone());
-            let search = wanted.start..end_line * Self::MARKS_PER_LINE;
-            let start = find(&self.words, search, UNSENT);
+            // Rows are many and short, so one search runs on through them all.
+            let limit = match P::PAGED {
+                true => wanted.end,
+                false => end_line * Self::MARKS_PER_LINE,
+            };
+            let start = find(&self.words, wanted.start..limit, UNSENT);
             if start >= wanted.end {
                 line = (start / Self::MARKS_PER_LINE).max(line + 1);
                 continue;

@@ -15,11 +15,10 @@ impl<P: Packing, const W: usize, const H: usize, const N: usize> Frame<P, W, H, 
         let Some(Visible { x, y }) = Visible::of(area, Self::SIZE) else {
             return;
         };
-        let (lines, bits) = match P::PAGED {
-            true => (covering(&y, 8), x.start * 8..x.end * 8),
-            false => (y.clone(), x),
+        let (lines, columns, bits) = match P::PAGED {
+            true => (covering(&y), x.clone(), x.start * 8..x.end * 8),
+            false => (y.clone(), covering(&x), x),
         };
-        let columns = covering(&bits, 8);
         if columns.start + 1 == columns.end {
             let (left, right) = edges(&bits);
             return self.paint_column(columns.start, y, ink.within((left & right).into()));
