@@ -1,5 +1,6 @@
 //! The T6963C driver, against its model.
 
+mod combinations;
 mod commands;
 mod field_cases;
 mod graphics;
@@ -7,6 +8,7 @@ mod layouts;
 mod pages;
 mod properties;
 mod ram;
+mod recovery;
 mod rig;
 mod sheet;
 mod text;
