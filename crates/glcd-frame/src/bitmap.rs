@@ -68,15 +68,6 @@ impl<'a> Bitmap<'a> {
     pub(crate) fn bytes(&self) -> &'a [u8] {
         self.data
     }
-
-    /// The bytes that land on row `y` when its top is at `top`. There are none above or below it.
-    #[inline(always)]
-    pub(crate) fn row(&self, top: i32, y: usize) -> &'a [u8] {
-        let row = (y as u32).wrapping_sub(top as u32);
-        let start = (row < self.height).then(|| row as usize * self.stride());
-        let bytes = start.and_then(|start| self.data.get(start..)?.get(..self.stride()));
-        bytes.unwrap_or_default()
-    }
 }
 
 impl OriginDimensions for Bitmap<'_> {

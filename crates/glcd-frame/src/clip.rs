@@ -74,12 +74,12 @@ impl Visible {
 
 #[inline(always)]
 fn overlap(start: i32, length: u32, limits: Range<u32>) -> Option<Range<usize>> {
+    // Counted back from the limit, the end cannot overflow. `room` is wrong only for a start
+    // past the limit, which the last line refuses.
+    let room = limits.end.wrapping_sub(start as u32);
+    let end = limits.end.saturating_sub(room.saturating_sub(length));
     let first = start.max(limits.start as i32) as u32;
-    let hidden = first.wrapping_sub(start as u32);
-    (first < limits.end && hidden < length).then(|| {
-        let end = (first + (length - hidden).min(limits.end)).min(limits.end);
-        first as usize..end as usize
-    })
+    (first < end).then_some(first as usize..end as usize)
 }
 
 #[inline(always)]

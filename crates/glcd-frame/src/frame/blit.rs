@@ -40,16 +40,25 @@ impl<P: Packing, const W: usize, const H: usize, const N: usize> Frame<P, W, H, 
     }
 
     pub(super) fn blit_pages(&mut self, at: Point, bitmap: &Bitmap<'_>, visible: &Visible) {
+        let (bytes, stride) = (bitmap.rows(at.y, &visible.y).bytes(), bitmap.stride());
         for page in covering(&visible.y) {
             let Some(mut line) = self.line_mut(page) else {
                 return;
             };
-            let rows: [_; 8] = core::array::from_fn(|row| bitmap.row(at.y, page * 8 + row));
+            // This wraps round for a page that starts above the bitmap, whose rows `mask` leaves out.
+            let top = (page * 8)
+                .wrapping_sub(visible.y.start)
+                .wrapping_mul(stride);
             let mask = rows_in_page(page, &visible.y);
             let mut x = visible.x.start;
             while x < visible.x.end {
                 let source = (x as u32).wrapping_sub(at.x as u32) as usize;
-                let block = transpose(rows.map(|row| row.get(source / 8).copied().unwrap_or(0)));
+                let mut index = top.wrapping_add(source / 8);
+                let block = transpose([(); 8].map(|()| {
+                    let byte = bytes.get(index).copied().unwrap_or(0);
+                    index = index.wrapping_add(stride);
+                    byte
+                }));
                 let columns = block.get(source % 8..).unwrap_or_default();
                 line.merge_all(x..visible.x.end, columns.iter().copied(), mask);
                 x += 8 - source % 8;

@@ -38,7 +38,7 @@ impl Packing for Pages {
     const PAGED: bool = true;
 }
 
-/// The type of a row-packed [`Frame`], such as `row_frame!(160, 80)`.
+/// The type of a row-packed `Frame`, such as `row_frame!(160, 80)`.
 #[macro_export]
 macro_rules! row_frame {
     ($width:expr, $height:expr) => {
@@ -46,7 +46,7 @@ macro_rules! row_frame {
     };
 }
 
-/// The type of a page-packed [`Frame`], such as `page_frame!(256, 64)`.
+/// The type of a page-packed `Frame`, such as `page_frame!(256, 64)`.
 #[macro_export]
 macro_rules! page_frame {
     ($width:expr, $height:expr) => {

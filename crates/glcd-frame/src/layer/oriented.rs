@@ -62,6 +62,11 @@ impl<C: Canvas> Oriented<C> {
         }
     }
 
+    /// The rotation of what is drawn now.
+    pub const fn rotation(&self) -> Rotation {
+        self.rotation
+    }
+
     /// Changes the rotation of later drawing. What is already drawn stays where it is.
     pub fn set_rotation(&mut self, rotation: Rotation) {
         self.rotation = rotation;
@@ -191,7 +196,7 @@ impl<C: Canvas> Canvas for Oriented<C> {
             return;
         };
         for y in visible.y {
-            let row = bitmap.row(at.y, y);
+            let row = bitmap.rows(at.y, &(y..y + 1)).bytes();
             let Ok(()) = self.draw_iter(visible.x.clone().map(|x| {
                 let column = (x as i32).abs_diff(at.x) as usize;
                 let byte = row.get(column / 8).copied().unwrap_or(0);

@@ -48,6 +48,9 @@ impl<C: Source> Scrolling<C> {
     }
 
     /// Moves the picture up by `rows`, or down if negative. The rows that come in are blank.
+    ///
+    /// Up is towards the top of the glass, however an [`Oriented`](crate::Oriented) around this
+    /// turns the picture.
     pub fn scroll(&mut self, rows: i32) {
         let rows = rows.clamp(-Self::HEIGHT, Self::HEIGHT);
         self.roll(rows);
@@ -64,6 +67,11 @@ impl<C: Source> Scrolling<C> {
     /// The canvas underneath, whose rows are in the order of the ring.
     pub fn inner(&self) -> &C {
         &self.inner
+    }
+
+    /// The canvas underneath, to change.
+    pub fn inner_mut(&mut self) -> &mut C {
+        &mut self.inner
     }
 
     /// Gives the canvas underneath back.
@@ -91,6 +99,12 @@ impl<C: Source> Scrolling<C> {
                 draw(&mut self.inner, &visible, &visible.moved(rows));
             }
         }
+    }
+}
+
+impl<C: Source + Default> Default for Scrolling<C> {
+    fn default() -> Self {
+        Self::new(C::default())
     }
 }
 

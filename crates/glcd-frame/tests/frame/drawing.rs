@@ -128,7 +128,7 @@ fn frames(effort: u64) {
 fn layers(effort: u64) {
     fn around<F: Packed>(steps: u64) {
         check(Exact::<F>::new(), &[], None, steps);
-        check(Scrolling::new(F::BLANK), &[], Some(scroll), steps * 4);
+        check(Scrolling::<F>::default(), &[], Some(scroll), steps * 4);
         for turn in turns() {
             check(turned(F::BLANK, turn), &[turn], None, steps);
             let all = turned(Scrolling::new(Exact::<F>::new()), turn);
@@ -182,8 +182,17 @@ fn a_new_rotation_leaves_the_old_drawing_in_place() {
     let mut canvas = Oriented::new(<row_frame!(8, 2)>::new(), Rotation::Deg0);
     dot.draw(&mut canvas).unwrap();
     canvas.set_rotation(Rotation::Deg90);
+    assert_eq!(canvas.rotation(), Rotation::Deg90);
     dot.draw(&mut canvas).unwrap();
     assert_eq!(canvas.into_inner().bytes(), [0b1000_0001, 0]);
+}
+
+#[test]
+fn the_canvas_under_a_scrolling_one_is_in_ring_order() {
+    let mut canvas = Scrolling::new(<row_frame!(8, 3)>::new());
+    canvas.roll(1);
+    canvas.inner_mut().bytes_mut()[0] = 0x80;
+    assert_eq!(canvas.pixel(Point::new(0, 2)), Some(true.into()));
 }
 
 #[test]
