@@ -17,8 +17,7 @@ impl<B: Bus, P: Panel> Link<'_, B, P> {
     ///
     /// Each chip works through its own columns. A round of bursts lasts as long as the shortest,
     /// so no chip waits for another.
-    // Inlined beside a frame on the stack, its variables are out of reach of short instructions.
-    #[inline(never)]
+    #[inline(never)] // Beside a frame on the stack, its variables would cost more flash to reach.
     pub fn send_pages<F: Packed>(
         &mut self,
         frame: &mut F,

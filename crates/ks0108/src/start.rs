@@ -45,7 +45,8 @@ impl<B: Bus, P: Panel, R: OutputPin> Builder<B, P, R> {
         let setup = self.setup;
         let mut link = Link::new(&mut self.bus, &setup.select, setup.patience_ns::<B>());
         let outcome = match Self::prepare(&mut link, &mut self.reset, setup) {
-            Ok(()) => (start_async(&mut link, setup).await)
+            Ok(()) => start_async(&mut link, setup)
+                .await
                 .map_err(|fault| Error::of(fault, &setup.select)),
             refused => refused,
         };
@@ -59,10 +60,12 @@ impl<B: Bus, P: Panel, R: OutputPin> Builder<B, P, R> {
         reset: &mut Option<R>,
         setup: Setup,
     ) -> Outcome<B, R> {
-        (setup.check(Link::<B, P>::CHIPS, B::SELECT_LINES)).map_err(Error::Config)?;
+        let verdict = setup.check(Link::<B, P>::CHIPS, B::SELECT_LINES);
+        verdict.map_err(Error::Config)?;
         if let Some(pin) = reset {
             // An earlier failure may have left a strobe open, and any call ends it.
-            (link.write_all(COMMAND, &[])).map_err(|fault| Error::of(fault, &setup.select))?;
+            let idle = link.write_all(COMMAND, &[]);
+            idle.map_err(|fault| Error::of(fault, &setup.select))?;
             pin.set_low().map_err(Error::ResetPin)?;
             link.bus.delay_ns(RESET_NS);
             pin.set_high().map_err(Error::ResetPin)?;

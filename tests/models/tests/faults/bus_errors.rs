@@ -39,9 +39,7 @@ impl Drop for Trial {
     }
 }
 
-/// Fails and repeats `init`, for each operation and kind of error that `is_chosen`.
-///
-/// That is told how far the operation is from the nearer end of `init`.
+/// Fails and repeats `init`, wherever `is_chosen(operation, distance from the nearer end, kind)`.
 fn sweep_init(rig: Rig, is_chosen: impl Fn(u64, u64, usize) -> bool) {
     let power_up = || {
         let sim = rig.power_up();
@@ -99,9 +97,9 @@ fn an_error_at_every_operation_of_a_write_only_init() {
 
 /// Makes `change` and fails its flush, at every `stride`th operation until one flush ends first.
 fn sweep_flush(scene: &mut Scene, stride: usize, change: impl Fn(&mut Scene)) {
-    for kind in 0..KINDS.len() {
+    for (kind, fault) in KINDS.iter().enumerate() {
         for at in (0..).step_by(stride) {
-            let _trial = Trial(KINDS[kind](at));
+            let _trial = Trial(fault(at));
             change(scene);
             let struck = fails(&scene.sim, kind, at, || scene.lcd.flush());
             scene.flush_and_check();

@@ -108,14 +108,14 @@ fn a_cold_start_that_outlasts_the_limit_is_an_error_until_the_limit_is_raised() 
 
 #[test]
 fn init_confirms_that_display_on_took_effect_in_every_chip() {
-    let init = |sim: &Sim| Ks0108::builder(sim.bus_6800(), Module192x64).init();
+    let builder = |sim: &Sim| Ks0108::builder(sim.bus_6800(), Module192x64);
     let healthy = Sim::new(Module::Ks0108_192x64);
-    init(&healthy).unwrap();
+    builder(&healthy).init().unwrap();
     for chip in 0..3 {
         let sim = Sim::new(Module::Ks0108_192x64);
         let display_on = healthy.counters().strobes - 6 + u64::from(chip);
         sim.inject(Fault::LostStrobe(display_on)).unwrap();
-        let (failed, status) = (init(&sim).unwrap_err(), 0x20);
+        let (failed, status) = (builder(&sim).init().unwrap_err(), 0x20);
         assert_eq!(failed.error, Error::NoResponse { chip, status });
         failed.builder.init().unwrap();
     }
