@@ -48,7 +48,7 @@ pub fn run(arguments: &[&str]) -> Result<()> {
 fn check(page: &Page, measured: &Measured) -> Result<()> {
     if !page.is_comparable(measured) {
         eprintln!(
-            "note: the recorded figures are from {}, so firmware from this compiler may be {}% worse",
+            "note: the recorded figures are from {}, so firmware from this compiler may be {}% over them and their targets",
             page.compiler,
             verdict::OTHER_COMPILER_PERCENT
         );

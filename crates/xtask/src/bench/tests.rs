@@ -7,6 +7,7 @@ Compiler: rustc 1
 |---|--:|--:|--:|--:|
 | `m0.rows.box` | 1,000 | 90,000 | 81,754 | 5,400 |
 | `ks0108-192x64.field.writes` | 60 | | | 68 |
+| `m0.rows.hline` | 250 | | | 250 |
 | `m0.rows.disc` | ? | | | |
 
 | Other | Table |
@@ -38,6 +39,8 @@ fn a_figure_fails_when_it_is_worse_or_unrecorded() {
 fn another_compiler_gets_room_for_firmware_but_not_for_bus_writes() {
     assert!(holds("rustc 2", "m0.rows.box", 1200.0));
     assert!(!holds("rustc 2", "m0.rows.box", 1300.0));
+    assert!(holds("rustc 2", "m0.rows.hline", 260.0));
+    assert!(!holds("rustc 1", "m0.rows.hline", 251.0));
     assert!(holds("rustc 2", "ks0108-192x64.field.writes", 60.0));
     assert!(!holds("rustc 2", "ks0108-192x64.field.writes", 61.0));
 }
@@ -58,9 +61,9 @@ fn figures_are_chosen_by_prefix() {
     let page = Page::parse(PAGE).unwrap();
     assert_eq!(
         page.select(&["m0"]).unwrap(),
-        ["m0.rows.box", "m0.rows.disc"]
+        ["m0.rows.box", "m0.rows.hline", "m0.rows.disc"]
     );
-    assert_eq!(page.select(&[]).unwrap()[3..], ["plain.m0.rows.box"]);
+    assert_eq!(page.select(&[]).unwrap()[4..], ["plain.m0.rows.box"]);
     assert!(page.select(&["m0", "m1"]).is_err());
 }
 

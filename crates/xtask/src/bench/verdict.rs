@@ -19,13 +19,14 @@ pub enum Verdict {
 
 impl Verdict {
     pub fn of(row: &Row, value: f64, same_compiler: bool) -> Self {
-        let percent = match Source::of(row.name) {
-            Source::Bus => 0.0,
-            _ if same_compiler => SAME_COMPILER_PERCENT,
-            _ => OTHER_COMPILER_PERCENT,
+        // How far the figure may be over its record, and over its target.
+        let (percent, grace) = match Source::of(row.name) {
+            Source::Bus => (0.0, 0.0),
+            _ if same_compiler => (SAME_COMPILER_PERCENT, 0.0),
+            _ => (OTHER_COMPILER_PERCENT, OTHER_COMPILER_PERCENT),
         };
         match (row.target, row.recorded) {
-            (Some(target), _) if value > target => Self::Misses(target),
+            (Some(target), _) if value > target * (1.0 + grace / 100.0) => Self::Misses(target),
             (_, None) => Self::Unrecorded,
             (_, Some(old)) if value > old * (1.0 + percent / 100.0) => Self::WorseThan(old),
             (_, Some(old)) if value < old * (1.0 - percent / 100.0) => Self::BetterThan(old),
