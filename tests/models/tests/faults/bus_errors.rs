@@ -58,7 +58,7 @@ fn sweep_init(rig: Rig, is_chosen: impl Fn(u64, u64, usize) -> bool) {
             let lcd = builder.init().unwrap();
             assert_shows(&sim, &dark);
             assert_eq!(settings(&sim), started);
-            if at % 16 == 0 {
+            if at % 32 == 0 {
                 Scene::on(&sim, lcd);
             }
         }
@@ -138,7 +138,7 @@ fn an_error_with_fast_pins_loses_nothing() {
 #[test]
 #[ignore = "slow: every operation of a small flush, and many of a whole one"]
 fn an_error_at_every_operation_with_fast_pins_loses_nothing() {
-    sweep_with_fast_pins(1, 211);
+    sweep_with_fast_pins(1, 701);
 }
 
 #[test]

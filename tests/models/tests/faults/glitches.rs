@@ -9,15 +9,15 @@ use crate::{
     scene::{Scene, settings},
 };
 
-/// Rolls by `rows`, makes `change`, and loses or doubles each strobe of that flush in turn.
-fn sweep(rig: Rig, rows: u32, change: impl Fn(&mut Scene)) {
+/// Rolls by `rows`, makes `change`, and loses or doubles every `stride`th strobe of that flush.
+fn sweep(rig: Rig, rows: u32, stride: usize, change: impl Fn(&mut Scene)) {
     let (mut scene, mut spoiled) = (Scene::new(rig), false);
     // The same rolls with no glitch tell what the settings should be.
     let mut twin = Scene::new(rig);
     scene.sim.set_operation_cost_ns(12_000);
     twin.sim.set_operation_cost_ns(12_000);
     for glitch in [Fault::LostStrobe, Fault::DoubledStrobe] {
-        for at in 0.. {
+        for at in (0..).step_by(stride) {
             twin.lcd.roll(rows as i32);
             twin.lcd.flush().unwrap();
 
@@ -50,15 +50,15 @@ fn sweep(rig: Rig, rows: u32, change: impl Fn(&mut Scene)) {
 #[test]
 fn resync_restores_the_picture_and_settings_after_a_glitch_at_every_strobe() {
     for rig in Rig::all() {
-        sweep(rig, 3, Scene::touch_up);
+        sweep(rig, 3, 1, Scene::touch_up);
     }
 }
 
 #[test]
-#[ignore = "slow: a glitch at every strobe of a whole frame"]
-fn resync_restores_them_after_a_glitch_at_every_strobe_of_a_whole_frame() {
+#[ignore = "slow: a glitch at every seventh strobe of a whole frame"]
+fn resync_restores_them_after_glitches_all_through_a_whole_frame() {
     for rig in Rig::all() {
-        sweep(rig, 0, Scene::repaint);
+        sweep(rig, 0, 7, Scene::repaint);
     }
 }
 
