@@ -62,6 +62,13 @@ impl<E, R> Error<E, R> {
     }
 }
 
+/// Lets `?` follow a drawing call, which cannot fail.
+impl<E, R> From<Infallible> for Error<E, R> {
+    fn from(never: Infallible) -> Self {
+        match never {}
+    }
+}
+
 /// Lets `init()?` work in a function that returns this error. The builder is dropped.
 impl<Builder, E, R> From<InitError<Builder, Self>> for Error<E, R> {
     fn from(failed: InitError<Builder, Self>) -> Self {

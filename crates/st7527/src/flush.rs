@@ -125,8 +125,7 @@ impl<B, P: Panel, R: OutputPin> St7527<B, P, R> {
     }
 
     #[inline]
-    fn finish(&mut self, frame: &mut impl Source) {
-        frame.stage().finish();
+    fn finish(&mut self, frame: &impl Source) {
         self.next_page = 0;
         self.protocol.show_from(frame.top());
     }

@@ -25,12 +25,12 @@ pub use counted::{Count, counted_spi};
 pub use display::St7527;
 pub use error::{ConfigError, Error};
 pub use glcd_bus::{
-    self as bus,
+    self as bus, NoReset,
     driver::{Diagnosis, Field, InitError, Progress},
 };
 pub use glcd_frame::{
     self as frame, Bitmap, Canvas, Exact, Oriented, Rotation, Scrolling, Strip, TestPattern,
-    page_frame,
+    driver::Source, page_frame,
 };
 pub use panel::*;
 pub use settings::{BitOrder, CONTRAST_CEILING, Partial, Waits};

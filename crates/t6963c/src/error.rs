@@ -25,7 +25,7 @@ pub enum Error<E, R = Infallible> {
         /// Its last status.
         status: u8,
     },
-    /// There is no such position, page, glyph or address.
+    /// There is no such position, page or address.
     OutOfRange,
     /// The chip set STA6: a screen peek or copy was outside the graphic area that it shows.
     OutsideGraphicArea,
@@ -50,6 +50,8 @@ pub enum Need {
     Attributes,
     /// A [`Layout`](crate::Layout) with room for glyphs.
     Glyphs,
+    /// [`Glyphs::All256`](crate::Glyphs::All256), for a code below 0x80.
+    AllGlyphs,
     /// A [`Layout::stride`](crate::Layout::stride) equal to the hardware columns.
     HardwareStride,
     /// A panel that is not dual-scan.
@@ -74,7 +76,10 @@ pub enum ConfigError {
     /// The RAM is more than the chip can address.
     RamSize,
     /// A plane ends past the end of the RAM.
-    DoesNotFit,
+    DoesNotFit {
+        /// How much RAM would hold it, in KiB and rounded up.
+        needed_kib: u16,
+    },
     /// Two planes share an address.
     Overlap,
     /// CG RAM does not start at a multiple of 2 KiB.
@@ -98,9 +103,7 @@ impl<E: fmt::Debug, R: fmt::Debug> fmt::Display for Error<E, R> {
             Self::NoResponse { status } => {
                 write!(f, "the T6963C is absent or miswired (status {status:#04x})")
             }
-            Self::OutOfRange => {
-                f.write_str("no such position, page, glyph or address on this T6963C")
-            }
+            Self::OutOfRange => f.write_str("no such position, page or address on this T6963C"),
             Self::OutsideGraphicArea => {
                 f.write_str("the address is outside the graphic area that the T6963C shows")
             }
@@ -118,6 +121,7 @@ impl fmt::Display for Need {
             Self::Text => "a layout with text",
             Self::Attributes => "a layout with attributes",
             Self::Glyphs => "a layout with room for glyphs",
+            Self::AllGlyphs => "a code from 0x80 up, or a layout with all 256 glyphs",
             Self::HardwareStride => "a stride equal to the hardware columns",
             Self::SingleScan => "a panel that is not dual-scan",
             Self::Ra6963 => "an RA6963",
@@ -133,7 +137,9 @@ impl fmt::Display for ConfigError {
             Self::TooFewColumns => "the hardware columns do not fill the glass at this cell width: check MD2, MD3 and FS",
             Self::Stride => "the stride is less than a row of the glass",
             Self::RamSize => "a T6963C addresses 64 KiB, or 32 KiB for each half of a dual-scan panel",
-            Self::DoesNotFit => "the layout does not fit in the RAM",
+            Self::DoesNotFit { needed_kib } => {
+ return write!(f, "the layout does not fit in the RAM: it needs {needed_kib} KiB");
+ }
             Self::Overlap => "two planes of the layout overlap",
             Self::GlyphAlignment => "CG RAM must start at a multiple of 2 KiB",
             Self::Pages => "only a layout with graphics has pages, and it has at least one",
@@ -155,6 +161,13 @@ impl<E, R> From<Fault<E>> for Error<E, R> {
             Fault::Timeout { status, .. } => Self::Timeout { status },
             _ => Self::Config(ConfigError::CannotRead),
         }
+    }
+}
+
+/// Lets `?` follow a drawing call, which cannot fail.
+impl<E, R> From<Infallible> for Error<E, R> {
+    fn from(never: Infallible) -> Self {
+        match never {}
     }
 }
 

@@ -29,7 +29,6 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
         let staged = self.stage(frame)?;
         let home = self.slid_home();
         self.send_rows(staged, 0..P::Frame::LINES, self.ring_shift::<S>())?;
-        staged.finish();
         Ok(self.reveal(home)?)
     }
 
@@ -50,7 +49,6 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
             }
         }
         self.pages.next_row = 0;
-        staged.finish();
         self.reveal(self.slid_home())?;
         Ok(Progress::Done)
     }

@@ -3,6 +3,7 @@
 /// Which character codes take their glyph from CG RAM.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum Glyphs {
     /// None: no RAM is set aside.
     None,

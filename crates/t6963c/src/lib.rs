@@ -28,12 +28,12 @@ pub use command::{Command, DisplayMode, Mode, Status, Step};
 pub use display::T6963c;
 pub use error::{ConfigError, Error, Need};
 pub use glcd_bus::{
-    self as bus,
+    self as bus, NoReset,
     driver::{Diagnosis, Field, InitError, Progress},
 };
 pub use glcd_frame::{
     self as frame, Bitmap, Canvas, Exact, Oriented, Rotation, Scrolling, Strip, TestPattern,
-    row_frame,
+    driver::Source, row_frame,
 };
 pub use layout::{Glyphs, Layout};
 pub use map::RamMap;

@@ -86,10 +86,10 @@ impl<B: Bus> Link<B> {
     }
 
     pub fn end_auto(&mut self) -> Sent<B> {
-        match self.state {
-            State::AutoRead | State::AutoWrite => self.transfer(&[], Some(AUTO_RESET)),
-            State::Idle | State::Unknown => Ok(()),
+        if self.state as u8 & (State::AutoRead as u8 | State::AutoWrite as u8) == 0 {
+            return Ok(());
         }
+        self.transfer(&[], Some(AUTO_RESET))
     }
 
     /// Sends `data`, then the command byte if there is one.

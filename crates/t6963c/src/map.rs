@@ -200,10 +200,9 @@ impl Map {
         };
         let text = Span::place(layout.text_at, text_bytes, glyphs, reserved);
         let graphics = Span::place(layout.graphics_at, graphic_bytes, glyphs, text);
-        check(
-            graphics.end().max(text.end()).max(glyphs.end()) <= ram_bytes,
-            ConfigError::DoesNotFit,
-        )?;
+        let end = graphics.end().max(text.end()).max(glyphs.end());
+        let needed_kib = end.div_ceil(1024) as u16;
+        check(end <= ram_bytes, ConfigError::DoesNotFit { needed_kib })?;
         let overlap = text.meets(graphics) || text.meets(glyphs) || graphics.meets(glyphs);
         check(!overlap, ConfigError::Overlap)?;
 

@@ -16,7 +16,7 @@ pub(crate) struct Extras(u8);
 
 impl Extras {
     const BLINK_TIME: u8 = 0b0_0111;
-    const REVERSED: u8 = 0b0_1000;
+    const INVERTED: u8 = 0b0_1000;
     const ROM_0201: u8 = 0b1_0000;
 
     #[inline]
@@ -30,7 +30,7 @@ impl Extras {
             Command::BlinkTime(Field::clamped(self.0 & Self::BLINK_TIME)).encode(),
             Command::CursorAutoMove(false).encode(),
             Command::SelectRom(self.rom()).encode(),
-            Command::ScreenReverse(self.0 & Self::REVERSED != 0).encode(),
+            Command::ScreenReverse(self.0 & Self::INVERTED != 0).encode(),
         ]
     }
 
@@ -50,9 +50,9 @@ impl Extras {
 /// known from other drivers, not from a datasheet.
 impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
     /// Inverts every dot of the glass, or stops.
-    pub fn set_reversed(&mut self, reversed: bool) -> Outcome<B, R> {
-        self.set_extra(Extras::REVERSED, u8::from(reversed) * Extras::REVERSED)?;
-        self.send(Command::ScreenReverse(reversed))
+    pub fn set_inverted(&mut self, inverted: bool) -> Outcome<B, R> {
+        self.set_extra(Extras::INVERTED, u8::from(inverted) * Extras::INVERTED)?;
+        self.send(Command::ScreenReverse(inverted))
     }
 
     /// Sets how slowly the cursor and text blink. It starts at 2.
@@ -62,7 +62,7 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
     }
 
     /// Changes the character ROM, also for the text that is already there.
-    pub fn select_rom(&mut self, rom: Rom) -> Outcome<B, R> {
+    pub fn set_rom(&mut self, rom: Rom) -> Outcome<B, R> {
         self.set_extra(Extras::ROM_0201, rom as u8 * Extras::ROM_0201)?;
         self.send(Command::SelectRom(rom))
     }

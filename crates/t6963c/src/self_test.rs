@@ -2,7 +2,7 @@
 
 use embedded_hal::digital::OutputPin;
 use glcd_bus::{
-    ReadBus,
+    Bus, ReadBus,
     driver::{Diagnosis, Field, Probe},
 };
 
@@ -17,12 +17,15 @@ use crate::{
 /// A command and a long stall, at the slowest clock.
 const WORST_BUSY_NS: u32 = 250_000;
 
-impl<B: ReadBus, P: Panel, R: OutputPin> Builder<B, P, R> {
+impl<B: Bus, P: Panel, R: OutputPin> Builder<B, P, R> {
     /// Names a faulty data line or a silent chip. Run it before `init`, or after that failed.
     ///
     /// It waits out the start-up time, and overwrites RAM. To find crossed lines it sends
     /// commands under each possible crossing, so a faulty module receives unlisted ones.
-    pub fn self_test(&mut self) -> Outcome<B, R, Diagnosis> {
+    pub fn self_test(&mut self) -> Outcome<B, R, Diagnosis>
+    where
+        B: ReadBus,
+    {
         let startup_ms = self.setup.startup_ms;
         let mut lcd = self.borrowed();
         lcd.link.pulse_reset(&mut lcd.reset)?;
@@ -34,7 +37,10 @@ impl<B: ReadBus, P: Panel, R: OutputPin> Builder<B, P, R> {
     /// Measures the RAM, or each half's with dual scan, for [`ram_bytes`](Self::ram_bytes).
     ///
     /// It overwrites a few bytes. A small RAM that repeats through the addresses does not fool it.
-    pub fn probe_ram(&mut self) -> Outcome<B, R, u32> {
+    pub fn probe_ram(&mut self) -> Outcome<B, R, u32>
+    where
+        B: ReadBus,
+    {
         let mut left_ms = self.setup.startup_ms;
         let mut lcd = self.borrowed();
         lcd.link.pulse_reset(&mut lcd.reset)?;

@@ -4,7 +4,7 @@ use embedded_hal::digital::OutputPin;
 use glcd_bus::Bus;
 
 use crate::{
-    Error, Need, Panel, T6963c,
+    Need, Panel, T6963c,
     error::{Outcome, require},
     map::{Has, LOWER_HALF},
     rom::{glyph_char, glyph_code},
@@ -22,9 +22,7 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
     /// codes: put a font's `A` at 0x21.
     pub fn define_glyph(&mut self, code: u8, rows: [u8; 8]) -> Outcome<B, R, char> {
         require(self.has(Has::GLYPHS), Need::Glyphs)?;
-        if !self.is_custom(code) {
-            return Err(Error::OutOfRange);
-        }
+        require(self.is_custom(code), Need::AllGlyphs)?;
         let address = u16::from(self.map.cg_offset) << 11 | u16::from(code) << 3;
         self.write_ram(address, &rows)?;
         if P::DUAL_SCAN {

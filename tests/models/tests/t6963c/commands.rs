@@ -135,9 +135,9 @@ fn a_plain_t6963c_is_never_sent_the_clones_commands() {
     let (sim, mut lcd) = start(Module128x64, Cell::Dots8, Layout::TEXT);
     let refused = Err(Error::Needs(Need::Ra6963));
     assert_eq!(lcd.send(Command::CursorAutoMove(true)), refused);
-    assert_eq!(lcd.set_reversed(true), refused);
+    assert_eq!(lcd.set_inverted(true), refused);
     assert_eq!(lcd.set_blink_time(Field::of::<0>()), refused);
-    assert_eq!(lcd.select_rom(Rom::Code0201), refused);
+    assert_eq!(lcd.set_rom(Rom::Code0201), refused);
     lcd.resync_settings().unwrap();
     assert_shows(&sim, &blank(&sim));
 }
@@ -151,9 +151,9 @@ fn resync_restores_every_register() {
         .layout(Layout::TEXT_AND_GRAPHICS)
         .init()
         .unwrap();
-    lcd.set_reversed(true).unwrap();
+    lcd.set_inverted(true).unwrap();
     lcd.set_blink_time(Field::of::<5>()).unwrap();
-    lcd.select_rom(Rom::Code0201).unwrap();
+    lcd.set_rom(Rom::Code0201).unwrap();
     lcd.set_mode(Mode::Xor).unwrap();
     lcd.set_cursor(Cursor::lines(3).blinking()).unwrap();
     lcd.print("\n\n\n\n\n\n\n\n\n円").unwrap();
@@ -174,7 +174,7 @@ fn resync_restores_every_register() {
     assert_eq!(sim.t6963c_registers(), Some(registers));
     assert_eq!(sim.glass_in(Blink::Shown), glass);
 
-    lcd.set_reversed(false).unwrap();
+    lcd.set_inverted(false).unwrap();
     lcd.resync_settings().unwrap();
     assert_eq!(cell_at(&sim.glass(), Cell::Dots8, 0, 7), yen);
     assert_eq!(sim.violations(), []);

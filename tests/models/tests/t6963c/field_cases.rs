@@ -157,8 +157,16 @@ fn a_small_mirrored_ram_is_measured_and_a_layout_too_large_for_it_refused() {
             .ram_bytes(bytes)
             .layout(Layout::TEXT_AND_GRAPHICS)
             .init();
-        let refusal = (bytes < 8192).then_some(Error::Config(ConfigError::DoesNotFit));
-        assert_eq!(started.err().map(|failed| failed.error), refusal);
+        let error = started.err().map(|failed| failed.error);
+        let refused = matches!(error, Some(Error::Config(ConfigError::DoesNotFit { .. })));
+        assert!(
+            if bytes < 8192 {
+                refused
+            } else {
+                error.is_none()
+            },
+            "{error:?} with {bytes} bytes"
+        );
         assert_eq!(sim.violations(), []);
     }
     let (sim, mut builder) = builder(DualScan(Module128x64), Cell::Dots8);

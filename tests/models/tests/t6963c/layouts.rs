@@ -58,25 +58,23 @@ fn refusal<P: Panel>(
     Some(reason)
 }
 
+fn too_large(needed_kib: u16) -> Option<ConfigError> {
+    Some(ConfigError::DoesNotFit { needed_kib })
+}
+
 #[test]
 fn an_impossible_layout_is_refused_before_any_pin_moves() {
     let both = Layout::TEXT_AND_GRAPHICS;
     let table = [
         (Layout::GRAPHICS.pages(2), None),
-        (Layout::GRAPHICS.pages(3), Some(ConfigError::DoesNotFit)),
+        (Layout::GRAPHICS.pages(3), too_large(12)),
         (Layout::GRAPHICS.pages(0), Some(ConfigError::Pages)),
         (Layout::TEXT.pages(1), Some(ConfigError::Pages)),
         (Layout::GRAPHICS.graphics_at(8192 - 3840), None),
-        (
-            Layout::GRAPHICS.graphics_at(8192 - 3839),
-            Some(ConfigError::DoesNotFit),
-        ),
+        (Layout::GRAPHICS.graphics_at(8192 - 3839), too_large(9)),
         (Layout::GRAPHICS.stride(29), Some(ConfigError::Stride)),
-        (Layout::TEXT.text_at(0xFFFF), Some(ConfigError::DoesNotFit)),
-        (
-            Layout::TEXT.glyphs_at(0x2000),
-            Some(ConfigError::DoesNotFit),
-        ),
+        (Layout::TEXT.text_at(0xFFFF), too_large(65)),
+        (Layout::TEXT.glyphs_at(0x2000), too_large(10)),
         (
             Layout::TEXT.glyphs_at(0x0400),
             Some(ConfigError::GlyphAlignment),
@@ -112,10 +110,7 @@ fn an_impossible_chip_is_refused() {
         refusal(Module240x128, |b| b.clock_hz(5_500_001)),
         Some(ConfigError::Clock)
     );
-    assert_eq!(
-        refusal(Module240x128, |b| b.ram_bytes(0)),
-        Some(ConfigError::DoesNotFit)
-    );
+    assert_eq!(refusal(Module240x128, |b| b.ram_bytes(0)), too_large(4));
     assert_eq!(
         refusal(Module240x128, |b| b.ram_bytes(0x1_0001)),
         Some(ConfigError::RamSize)

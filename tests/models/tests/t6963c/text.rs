@@ -220,7 +220,10 @@ fn attributes_show_and_scroll_with_their_characters() {
 fn custom_glyphs_sit_beside_the_rom_or_replace_it() {
     for cell in CELLS {
         let (sim, mut lcd) = start(Module128x64, cell, Layout::TEXT);
-        assert_eq!(lcd.define_glyph(0x7F, HEART), Err(Error::OutOfRange));
+        assert_eq!(
+            lcd.define_glyph(0x7F, HEART),
+            Err(Error::Needs(t6963c::Need::AllGlyphs))
+        );
         let heart = lcd.define_glyph(0xFF, HEART).unwrap();
         write!(lcd, "I{heart}{}{}", glyph_char(0x80), glyph_char(0x7F)).unwrap();
         let mut expected = Font::western(cell).picture(&sim, &["I  ?"]);
