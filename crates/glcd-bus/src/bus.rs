@@ -29,7 +29,8 @@ impl Wiring for WriteOnly {
 /// Carries bursts of bytes to a display controller.
 ///
 /// Every call leaves the strobes idle and the select lines at [`Rules::idle`]. After a call that
-/// failed, the next one must first bring the wires back to that state, even if it has no bytes.
+/// failed, the next one must first bring the wires back to that state. A `write` with no bytes
+/// does just that.
 pub trait Bus {
     /// The HAL's own error.
     type Error: core::fmt::Debug;

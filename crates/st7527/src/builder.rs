@@ -10,7 +10,7 @@ use glcd_bus::{
 use glcd_frame::driver::Packed;
 
 use crate::{
-    BitOrder, DisplayControl, Error, Mirror, Panel, St7527, VopRange, Waits, error::Outcome,
+    BitOrder, DisplayCodes, Error, Mirror, Panel, St7527, VopRange, Waits, error::Outcome,
     protocol::Protocol, settings::Settings,
 };
 
@@ -73,8 +73,8 @@ impl<B, P, R> Builder<B, P, R> {
         upright: Mirror;
         /// Whether data reads lag by one access, so that the first is discarded: yes by default.
         dummy_read: bool;
-        /// The bits for off, all on, normal and inverse: by default none, E, D, and both.
-        display_codes: [DisplayControl; 4];
+        /// The bits for off, all on, normal and inverse.
+        display_codes: DisplayCodes;
         /// The waits of the power sequences.
         waits: Waits;
         /// The contrast: 27 by default, for about 10.0 V. It stops at the ceiling.

@@ -9,6 +9,7 @@ use crate::Command;
 /// The wrong choice makes the chip take data for commands, which can raise Vop past its limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum Count {
     /// N bytes are announced as N.
     Exact,

@@ -33,4 +33,4 @@ pub use glcd_frame::{
     driver::Source, page_frame,
 };
 pub use panel::*;
-pub use settings::{BitOrder, CONTRAST_CEILING, Partial, Waits};
+pub use settings::{BitOrder, CONTRAST_CEILING, DisplayCodes, Partial, Waits};

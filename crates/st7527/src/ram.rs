@@ -36,9 +36,12 @@ impl<B: glcd_bus::AsyncBus, P: Panel, R: OutputPin> St7527<B, P, R> {
     }
 }
 
-impl<B: ReadBus, P: Panel, R: OutputPin> St7527<B, P, R> {
+impl<B: Bus, P: Panel, R: OutputPin> St7527<B, P, R> {
     /// Fills `buffer` from `page`, from panel column `x` on.
-    pub fn read_ram(&mut self, page: usize, x: usize, buffer: &mut [u8]) -> Outcome<B::Error, R> {
+    pub fn read_ram(&mut self, page: usize, x: usize, buffer: &mut [u8]) -> Outcome<B::Error, R>
+    where
+        B: ReadBus,
+    {
         let Some(packet) = self.seek(page, x, buffer.len())? else {
             return Ok(());
         };
@@ -63,7 +66,10 @@ impl<B: ReadBus, P: Panel, R: OutputPin> St7527<B, P, R> {
         x: usize,
         length: usize,
         mut change: impl FnMut(u8) -> u8,
-    ) -> Outcome<B::Error, R> {
+    ) -> Outcome<B::Error, R>
+    where
+        B: ReadBus,
+    {
         let Some(mut packet) = self.seek(page, x, length)? else {
             return Ok(());
         };
@@ -88,7 +94,10 @@ impl<B: ReadBus, P: Panel, R: OutputPin> St7527<B, P, R> {
     pub fn verify(
         &mut self,
         frame: &mut impl Source<Frame = P::Frame>,
-    ) -> Outcome<B::Error, R, usize> {
+    ) -> Outcome<B::Error, R, usize>
+    where
+        B: ReadBus,
+    {
         self.settle()?;
         let frame = self.stage(frame)?;
         let mut buffer = [0; 132];

@@ -12,13 +12,16 @@ use crate::{
     packet::{COMMAND, DATA, IDLE, SELECTED},
 };
 
-impl<B: ReadBus, P, R: OutputPin> Builder<B, P, R> {
+impl<B: Bus, P, R: OutputPin> Builder<B, P, R> {
     /// Names a faulty data line, or a chip that does not answer.
     ///
     /// Run it on new wiring before `init`, which a faulty line can turn into a damaging Vop. It
     /// resets the chip and leaves the voltages off. To find crossed lines it sends instructions
     /// under each possible crossing, so a faulty module receives unlisted ones.
-    pub fn self_test(&mut self) -> Outcome<B::Error, R, Diagnosis> {
+    pub fn self_test(&mut self) -> Outcome<B::Error, R, Diagnosis>
+    where
+        B: ReadBus,
+    {
         self.lcd.protocol.reset();
         self.lcd.settle()?;
         let mut probe = Probe::new(&mut self.lcd.bus, SELECTED, Rules::new(IDLE), 0);

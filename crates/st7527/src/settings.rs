@@ -41,6 +41,20 @@ pub struct Partial {
     pub part: Field<15>,
 }
 
+/// The Display Control bits for each look of the glass. They are unconfirmed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct DisplayCodes {
+    /// No dot on. By default, neither bit.
+    pub off: DisplayControl,
+    /// Every dot on. By default, E.
+    pub all_on: DisplayControl,
+    /// The picture. By default, D.
+    pub normal: DisplayControl,
+    /// The picture, inverted. By default, both.
+    pub inverse: DisplayControl,
+}
+
 /// The waits of the power sequences, in milliseconds. The datasheet gives none: all are unconfirmed.
 ///
 /// ```
@@ -87,8 +101,7 @@ pub(crate) struct Settings {
     pub bit_order: BitOrder,
     pub upright: Mirror,
     pub dummy_read: bool,
-    /// For off, all on, normal and inverse.
-    pub display_codes: [DisplayControl; 4],
+    pub display_codes: DisplayCodes,
     pub waits: Waits,
 
     pub contrast: u8,
@@ -123,12 +136,12 @@ impl Settings {
             bit_order: BitOrder::D0OnTop,
             upright: Mirror::empty(),
             dummy_read: true,
-            display_codes: [
-                DisplayControl::empty(),
-                DisplayControl::E,
-                DisplayControl::D,
-                DisplayControl::all(),
-            ],
+            display_codes: DisplayCodes {
+                off: DisplayControl::empty(),
+                all_on: DisplayControl::E,
+                normal: DisplayControl::D,
+                inverse: DisplayControl::all(),
+            },
             waits: Waits::DEFAULT,
             contrast: 27,
             ceiling: Field::of::<CONTRAST_CEILING>(),
@@ -178,12 +191,16 @@ impl Settings {
     }
 
     pub fn display_off(&self) -> DisplayControl {
-        let [off, ..] = self.display_codes;
-        off
+        self.display_codes.off
     }
 
     pub fn display(&self) -> DisplayControl {
-        let [off, all_on, normal, inverse] = self.display_codes;
+        let DisplayCodes {
+            off,
+            all_on,
+            normal,
+            inverse,
+        } = self.display_codes;
         match (self.on && self.powered, self.all_on, self.inverted) {
             (false, ..) => off,
             (true, true, _) => all_on,

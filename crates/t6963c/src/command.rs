@@ -145,7 +145,9 @@ pub(crate) struct Encoded {
 impl Encoded {
     #[inline]
     pub fn operands(&self) -> &[u8] {
-        self.operands.get(..self.count.into()).unwrap_or_default()
+        self.operands
+            .get(..usize::from(self.count).min(2))
+            .unwrap_or_default()
     }
 }
 

@@ -41,7 +41,10 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
     /// Shows or hides the text. It can still be printed to.
     pub fn set_text_visible(&mut self, visible: bool) -> Outcome<B, R> {
         require(self.has(Has::TEXT), Need::Text)?;
-        self.show(DisplayMode::TEXT, visible)
+        let mut planes = DisplayMode::TEXT;
+        // On their own, attributes could show as dots.
+        planes.set(DisplayMode::GRAPHICS, self.has(Has::ATTRIBUTES));
+        self.show(planes, visible)
     }
 
     /// Shows or hides the graphics. They can still be drawn to.
@@ -70,6 +73,7 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
     /// Text, attributes, glyphs and the other pages live only in the chip's RAM. If a glitch may
     /// have reached them, [clear](Self::clear_text) and write them again.
     pub fn resync(&mut self, frame: &mut impl Source<Frame = P::Frame>) -> Outcome<B, R> {
+        require(self.map.pages > 0, Need::Graphics)?;
         self.resync_settings()?;
         self.flush(frame)
     }

@@ -77,8 +77,8 @@ pub enum ConfigError {
     RamSize,
     /// A plane ends past the end of the RAM.
     DoesNotFit {
-        /// How much RAM would hold it, in KiB and rounded up.
-        needed_kib: u16,
+        /// How much RAM would hold it, in KiB and rounded up. 255 stands for any more.
+        needed_kib: u8,
     },
     /// Two planes share an address.
     Overlap,
@@ -153,13 +153,33 @@ impl<E: fmt::Debug, R: fmt::Debug> core::error::Error for Error<E, R> {}
 
 impl core::error::Error for ConfigError {}
 
-impl<E, R> From<Fault<E>> for Error<E, R> {
-    #[inline]
+/// What can go wrong below the driver. It fits two registers, which keeps each `?` cheap.
+pub(crate) enum Failure<E> {
+    Bus(E),
+    Timeout(u8),
+    NoResponse(u8),
+    CannotRead,
+}
+
+impl<E> From<Fault<E>> for Failure<E> {
+    #[inline(always)]
     fn from(fault: Fault<E>) -> Self {
         match fault {
             Fault::Hal(error) => Self::Bus(error),
-            Fault::Timeout { status, .. } => Self::Timeout { status },
-            _ => Self::Config(ConfigError::CannotRead),
+            Fault::Timeout { status, .. } => Self::Timeout(status),
+            _ => Self::CannotRead,
+        }
+    }
+}
+
+impl<E, R> From<Failure<E>> for Error<E, R> {
+    #[inline(always)]
+    fn from(failure: Failure<E>) -> Self {
+        match failure {
+            Failure::Bus(error) => Self::Bus(error),
+            Failure::Timeout(status) => Self::Timeout { status },
+            Failure::NoResponse(status) => Self::NoResponse { status },
+            Failure::CannotRead => Self::Config(ConfigError::CannotRead),
         }
     }
 }

@@ -129,8 +129,7 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
     ) -> Sent<B> {
         let (cell, page) = (self.cell(), self.drawn_page());
         let mut buffer = [0; MAX_COLUMNS];
-        self.link.end_auto()?;
-        let mut pointer = 0;
+        let mut pointer = u32::MAX;
         while let Some(run) = frame.next_run(rows.clone(), 0..F::STRIDE, MAX_GAP) {
             rows.start = run.line;
             let row = frame.line(run.line);
@@ -138,12 +137,12 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
             let address = page
                 .row_address::<P>(run.line + shift)
                 .wrapping_add(column as u16);
-            if pointer == address && self.link.state == State::AutoWrite {
+            if pointer == address.into() && self.link.state == State::AutoWrite {
                 self.link.transfer(bytes, None)?;
             } else {
                 self.link.write_at(address, bytes)?;
             }
-            pointer = address.wrapping_add(bytes.len() as u16);
+            pointer = u32::from(address) + bytes.len() as u32;
             frame.mark_sent(&run);
         }
         Ok(())

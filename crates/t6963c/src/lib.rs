@@ -21,6 +21,7 @@ mod rom;
 mod self_test;
 mod start;
 mod text;
+mod wake;
 
 pub use builder::Builder;
 pub use cell::Cell;

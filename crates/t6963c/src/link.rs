@@ -2,7 +2,7 @@
 
 use glcd_bus::{Burst, Bus, Fault, Register, Rules, Wiring};
 
-use crate::{Command, Status, Step, command::Encoded};
+use crate::{Command, Status, Step, command::Encoded, error::Failure};
 
 pub(crate) const COMMAND: Register = Register::High;
 pub(crate) const DATA: Register = Register::Low;
@@ -14,7 +14,7 @@ const AUTO_WRITE: u8 = Command::AutoWrite.opcode();
 const AUTO_READ: u8 = Command::AutoRead.opcode();
 const AUTO_RESET: u8 = Command::AutoReset.opcode();
 
-pub(crate) type Sent<B, T = ()> = Result<T, Fault<<B as Bus>::Error>>;
+pub(crate) type Sent<B, T = ()> = Result<T, Failure<<B as Bus>::Error>>;
 
 /// What the chip is doing. The value is the status bits that say when it is ready for more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +29,8 @@ pub(crate) enum State {
 
 /// The bus, and what it takes to pace the chip on it.
 #[derive(Debug)]
+/// Aligned, it is moved in words.
+#[repr(align(4))]
 pub(crate) struct Link<B> {
     pub bus: B,
     /// The limit of a poll in milliseconds, or on write-only wiring 16 clocks in nanoseconds.
@@ -130,7 +132,7 @@ impl<B: Bus> Link<B> {
     }
 
     /// Writes `bytes` at `address`. It may leave the chip in auto write, for more to follow.
-    #[inline]
+    #[inline(never)]
     pub fn write_at(&mut self, address: u16, bytes: &[u8]) -> Sent<B> {
         self.command(Command::Address(address))?;
         if let [_] = bytes {
@@ -141,19 +143,18 @@ impl<B: Bus> Link<B> {
         self.transfer(bytes, None)
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn fill(&mut self, address: u16, byte: u8, count: usize) -> Sent<B> {
-        self.command(Command::Address(address))?;
-        self.command(Command::AutoWrite)?;
+        self.write_at(address, &[])?;
         let outcome = self.bus.fill(SELECTED, DATA, byte, count, &self.rules());
         self.note(outcome)
     }
 
-    #[inline(always)]
-    fn note(&mut self, outcome: Sent<B>) -> Sent<B> {
-        if outcome.is_err() {
+    #[inline(never)]
+    fn note(&mut self, outcome: Result<(), Fault<B::Error>>) -> Sent<B> {
+        outcome.map_err(|fault| {
             self.state = State::Unknown;
-        }
-        outcome
+            fault.into()
+        })
     }
 }

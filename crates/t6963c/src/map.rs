@@ -73,16 +73,24 @@ impl Span {
         self.start.max(other.start) < self.end().min(other.end())
     }
 
+    /// What the user has set aside, if anything.
+    #[inline(always)]
+    fn placed(wanted: Option<u16>, bytes: u32) -> Self {
+        match wanted {
+            Some(start) if bytes > 0 => Self {
+                start: start.into(),
+                bytes,
+            },
+            _ => Self::NOTHING,
+        }
+    }
+
     /// At `wanted`, or else at the lowest address that is clear of `a` and `b`.
     #[inline(always)]
     fn place(wanted: Option<u16>, bytes: u32, a: Self, b: Self) -> Self {
         let (first, second) = if a.start < b.start { (a, b) } else { (b, a) };
         match wanted {
-            _ if bytes == 0 => Self::NOTHING,
-            Some(start) => Self {
-                start: start.into(),
-                bytes,
-            },
+            Some(_) => Self::placed(wanted, bytes),
             None => Self { start: 0, bytes }.clear_of(first).clear_of(second),
         }
     }
@@ -141,21 +149,25 @@ fn hardware_columns(strapped: Option<u8>, visible: usize) -> Result<u8, ConfigEr
     Ok(columns)
 }
 
-/// CG RAM goes at the top unless told otherwise, which leaves the rest in one piece.
+/// CG RAM goes as high as the `placed` planes allow, which leaves the rest in one piece.
 #[inline(always)]
-fn glyph_span(layout: &Layout, ram_bytes: u32) -> Result<Span, ConfigError> {
+fn glyph_span(layout: &Layout, ram_bytes: u32, placed: [Span; 2]) -> Result<Span, ConfigError> {
     let bytes = match layout.glyphs {
         Glyphs::None => return Ok(Span::NOTHING),
         Glyphs::Upper128 => CG_BYTES / 2,
         Glyphs::All256 => CG_BYTES,
     };
-    let top = ram_bytes.saturating_sub(CG_BYTES) / CG_BYTES * CG_BYTES;
-    let base = layout.glyphs_at.map_or(top, u32::from);
-    check(base % CG_BYTES == 0, ConfigError::GlyphAlignment)?;
-    Ok(Span {
-        start: base + CG_BYTES - bytes,
+    let at_offset = |offset: u32| Span {
+        start: (offset + 1) * CG_BYTES - bytes,
         bytes,
-    })
+    };
+    if let Some(base) = layout.glyphs_at.map(u32::from) {
+        check(base % CG_BYTES == 0, ConfigError::GlyphAlignment)?;
+        return Ok(at_offset(base / CG_BYTES));
+    }
+    let mut choices = (0..ram_bytes / CG_BYTES).rev().map(at_offset);
+    let free = choices.find(|choice| !placed.iter().any(|plane| plane.meets(*choice)));
+    Ok(free.unwrap_or(at_offset(0)))
 }
 
 impl Map {
@@ -190,18 +202,13 @@ impl Map {
             page_bytes * u32::from(layout.pages)
         };
 
-        let glyphs = glyph_span(layout, ram_bytes)?;
-        let reserved = match layout.graphics_at {
-            Some(start) => Span {
-                start: start.into(),
-                bytes: graphic_bytes,
-            },
-            None => Span::NOTHING,
-        };
-        let text = Span::place(layout.text_at, text_bytes, glyphs, reserved);
+        let placed_text = Span::placed(layout.text_at, text_bytes);
+        let placed_graphics = Span::placed(layout.graphics_at, graphic_bytes);
+        let glyphs = glyph_span(layout, ram_bytes, [placed_text, placed_graphics])?;
+        let text = Span::place(layout.text_at, text_bytes, glyphs, placed_graphics);
         let graphics = Span::place(layout.graphics_at, graphic_bytes, glyphs, text);
         let end = graphics.end().max(text.end()).max(glyphs.end());
-        let needed_kib = end.div_ceil(1024) as u16;
+        let needed_kib = end.div_ceil(1024).min(255) as u8;
         check(end <= ram_bytes, ConfigError::DoesNotFit { needed_kib })?;
         let overlap = text.meets(graphics) || text.meets(glyphs) || graphics.meets(glyphs);
         check(!overlap, ConfigError::Overlap)?;

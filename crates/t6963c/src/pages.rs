@@ -75,16 +75,15 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
 
     /// Shows the page that was drawn on, and draws on the next from now on.
     ///
-    /// Call it once after `init` and then after each flush, and no half-drawn picture ever shows.
-    /// After an error, do not call it again: any other call completes it.
+    /// Start with `set_draw_page(1)` and flip after each flush, and no half-drawn picture shows.
     pub fn flip(&mut self) -> Outcome<B, R> {
         require(self.map.pages > 0, Need::Graphics)?;
         let drawn = self.pages.drawn;
         let page = (0..self.map.pages)
             .position(|page| matches!(self.page_address(page), Ok(at) if at == drawn));
         let page = page.unwrap_or(0) as u8;
-        self.set_draw_page((page + 1) % self.map.pages)?;
-        self.show_page(page)
+        self.show_page(page)?;
+        self.set_draw_page((page + 1) % self.map.pages)
     }
 
     fn page_address(&self, page: u8) -> Outcome<B, R, u16> {

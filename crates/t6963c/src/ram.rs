@@ -8,12 +8,9 @@ use crate::{
     Command, Error, Need, Panel, Status, T6963c,
     cell::MAX_COLUMNS,
     error::{Outcome, require},
-    link::{COMMAND, DATA, MILLISECOND_NS},
+    link::DATA,
     map::Has,
 };
-
-/// A peek or copy may wait for the scan to come round, which takes 410 ms at worst.
-const SCAN_TIMEOUT_NS: u32 = 500 * MILLISECOND_NS;
 
 /// # RAM
 ///
@@ -112,16 +109,15 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
         Ok(wrong)
     }
 
-    fn on_screen(&mut self, address: u16, command: Command) -> Outcome<B, R> {
+    fn on_screen(&mut self, address: u16, command: Command) -> Outcome<B, R>
+    where
+        B: ReadBus,
+    {
         require(self.map.pages > 0, Need::Graphics)?;
         require(self.has(Has::HARDWARE_STRIDE), Need::HardwareStride)?;
         self.send(Command::Address(address))?;
         self.send(command)?;
-        let mut rules = self.link.rules();
-        rules.timeout_ns = rules.timeout_ns.max(SCAN_TIMEOUT_NS);
-        if Status::from_bits_retain(self.link.read_byte(COMMAND, &rules)?)
-            .contains(Status::SCREEN_ERROR)
-        {
+        if self.status()?.contains(Status::SCREEN_ERROR) {
             return Err(Error::OutsideGraphicArea);
         }
         Ok(())

@@ -6,9 +6,12 @@ use glcd_bus::{Bus, ReadBus};
 use crate::{
     Command, Need, Panel, Status, T6963c,
     error::{Outcome, require},
-    link::{COMMAND, DATA, State, UNPOLLED},
+    link::{COMMAND, DATA, Link, MILLISECOND_NS, State, UNPOLLED},
     map::Has,
 };
+
+/// A peek or copy may wait for the scan to come round, which takes 410 ms at worst.
+const SCAN_TIMEOUT_NS: u32 = 500 * MILLISECOND_NS;
 
 /// # Commands
 ///
@@ -27,7 +30,14 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
 
     /// As [`send`](Self::send), with any bytes.
     pub fn send_raw(&mut self, operands: &[u8], opcode: u8) -> Outcome<B, R> {
-        Ok(self.chip()?.send(operands, opcode)?)
+        self.chip()?.send(operands, opcode)?;
+        let waits_for_scan = [Command::ScreenPeek.opcode(), Command::ScreenCopy.opcode()];
+        if Link::<B>::READS && waits_for_scan.contains(&opcode) {
+            let mut rules = self.link.rules();
+            rules.timeout_ns = rules.timeout_ns.max(SCAN_TIMEOUT_NS);
+            self.link.read_byte(COMMAND, &rules)?;
+        }
+        Ok(())
     }
 
     /// Sends bytes after [`Command::AutoWrite`].
@@ -37,6 +47,8 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
     }
 
     /// Reads bytes after [`Command::AutoRead`], or one after a data read or a screen peek.
+    ///
+    /// A single byte that no command has fetched is junk, and the driver does not notice.
     pub fn read_data(&mut self, buffer: &mut [u8]) -> Outcome<B, R>
     where
         B: ReadBus,

@@ -13,21 +13,20 @@ use crate::{
 /// The commands that set every register in use.
 #[derive(Clone, Copy)]
 pub(crate) struct Registers {
-    common: [Encoded; 5],
+    common: [Encoded; 4],
     text: Option<[Encoded; 5]>,
     ra6963: Option<[Encoded; 4]>,
 }
 
 impl<B: Bus> Link<B> {
-    /// Leaves any auto mode, and writes `registers`.
+    /// Writes `registers`.
     #[inline(always)]
-    pub fn restore(&mut self, registers: Registers) -> Sent<B> {
+    pub fn set(&mut self, registers: Registers) -> Sent<B> {
         let Registers {
             common,
             text,
             ra6963,
         } = registers;
-        self.pause()?;
         self.run(&common)?;
         if let Some(text) = text {
             self.run(&text)?;
@@ -51,13 +50,14 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
 
     #[cold]
     pub(crate) fn restore(&mut self) -> Sent<B> {
-        self.link.restore(self.registers())
+        self.link.pause()?;
+        self.link.command(Command::AutoReset)?;
+        self.link.set(self.registers())
     }
 
     #[inline(always)]
     pub(crate) fn registers(&self) -> Registers {
         let common = [
-            Command::AutoReset.encode(),
             Command::GraphicHome(self.pages.shown).encode(),
             Command::GraphicArea(self.map.stride).encode(),
             self.mode_set().encode(),

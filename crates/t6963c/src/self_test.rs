@@ -2,16 +2,16 @@
 
 use embedded_hal::digital::OutputPin;
 use glcd_bus::{
-    Bus, ReadBus,
+    Bus, Fault, ReadBus,
     driver::{Diagnosis, Field, Probe},
 };
 
 use crate::{
     Builder, Command, Panel, Step, T6963c,
-    error::Outcome,
-    link::{COMMAND, DATA, SELECTED, Sent, UNPOLLED},
+    error::{Failure, Outcome},
+    link::{COMMAND, DATA, SELECTED, UNPOLLED},
     map::Map,
-    start::ECHO,
+    wake::ECHO,
 };
 
 /// A command and a long stall, at the slowest clock.
@@ -31,7 +31,9 @@ impl<B: Bus, P: Panel, R: OutputPin> Builder<B, P, R> {
         lcd.link.pulse_reset(&mut lcd.reset)?;
         (0..=startup_ms).try_for_each(|_| lcd.link.pause())?;
         let mut probe = Probe::new(&mut lcd.link.bus, SELECTED, UNPOLLED, WORST_BUSY_NS);
-        Ok(probe.diagnose(0, COMMAND, echo, obeys)?)
+        Ok(probe
+            .diagnose(0, COMMAND, echo, obeys)
+            .map_err(Failure::from)?)
     }
 
     /// Measures the RAM, or each half's with dual scan, for [`ram_bytes`](Self::ram_bytes).
@@ -41,10 +43,9 @@ impl<B: Bus, P: Panel, R: OutputPin> Builder<B, P, R> {
     where
         B: ReadBus,
     {
-        let mut left_ms = self.setup.startup_ms;
+        let startup_ms = self.setup.startup_ms;
         let mut lcd = self.borrowed();
-        lcd.link.pulse_reset(&mut lcd.reset)?;
-        while !lcd.link.is_awake::<R>(lcd.registers(), &mut left_ms)? {}
+        lcd.link.wake(&mut lcd.reset, startup_ms)?;
         let most = 0x1_0000 >> u32::from(P::DUAL_SCAN);
         for size in (8..16)
             .map(|bit| 1u16 << bit)
@@ -72,8 +73,10 @@ impl<B: Bus, P: Panel, R: OutputPin> Builder<B, P, R> {
     }
 }
 
+type Checked<B, T> = Result<T, Fault<<B as Bus>::Error>>;
+
 /// Runs `commands` on the first byte of RAM, and returns what it then holds.
-fn result_of<B: ReadBus>(probe: &mut Probe<'_, B>, commands: &[Command]) -> Sent<B, u8> {
+fn result_of<B: ReadBus>(probe: &mut Probe<'_, B>, commands: &[Command]) -> Checked<B, u8> {
     let (first_byte, fetch) = (Command::Address(0), Command::Read(Step::Stay));
     let (before, after) = ([Command::AutoReset, first_byte], [first_byte, fetch]);
     for command in before.iter().chain(commands).chain(&after) {
@@ -86,12 +89,12 @@ fn result_of<B: ReadBus>(probe: &mut Probe<'_, B>, commands: &[Command]) -> Sent
     probe.read(DATA)
 }
 
-fn echo<B: ReadBus>(probe: &mut Probe<'_, B>, byte: u8) -> Sent<B, u8> {
+fn echo<B: ReadBus>(probe: &mut Probe<'_, B>, byte: u8) -> Checked<B, u8> {
     result_of(probe, &[Command::Write(byte, Step::Stay)])
 }
 
 /// A bit command names a bit by number, so its result shows which line that bit is on.
-fn obeys<B: ReadBus>(probe: &mut Probe<'_, B>) -> Sent<B, bool> {
+fn obeys<B: ReadBus>(probe: &mut Probe<'_, B>) -> Checked<B, bool> {
     for bit in 0..8 {
         let commands = [
             Command::Write(0, Step::Stay),

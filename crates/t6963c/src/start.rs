@@ -4,15 +4,15 @@ use core::marker::PhantomData;
 
 use embedded_hal::digital::{ErrorType, OutputPin};
 use glcd_bus::{
-    Bus, Fault,
+    Bus,
     driver::{InitError, yield_now},
 };
 
 use crate::{
-    Builder, Command, ConfigError, DisplayMode, Error, Mode, Panel, Step, T6963c,
+    Builder, Command, ConfigError, DisplayMode, Error, Mode, Panel, T6963c,
     builder::Setup,
     error::Outcome,
-    link::{COMMAND, DATA, Link, Sent, State},
+    link::{Link, Sent, State},
     map::{Has, LOWER_HALF, Map, Span},
     pages::Pages,
     ra6963::Extras,
@@ -28,9 +28,6 @@ type Started<B, P, R> = Result<
 /// How much RAM an async start clears between yields.
 const STEP_BYTES: u32 = 256;
 
-/// Between them, these put both levels on every data line.
-pub(crate) const ECHO: [u8; 2] = [0xA5, 0x5A];
-
 impl<B: Bus, P: Panel, R: OutputPin> Builder<B, P, R> {
     /// Starts the module from any state, and leaves it blank and on.
     #[inline(always)]
@@ -43,13 +40,12 @@ impl<B: Bus, P: Panel, R: OutputPin> Builder<B, P, R> {
         let registers = lcd.registers();
         // Only the link is lent out, so the optimiser still knows every setting afterwards.
         let (mut link, mut reset) = (lcd.link, lcd.reset);
-        let outcome = link.start::<P, R>(
-            &mut reset,
-            self.setup.startup_ms,
-            registers,
-            planes,
-            lcd.showing,
-        );
+        let outcome = match link.wake(&mut reset, self.setup.startup_ms) {
+            Ok(()) => link
+                .prepare::<P>(registers, planes, lcd.showing)
+                .map_err(Error::from),
+            failed => failed,
+        };
         T6963c { link, reset, ..lcd }.started(self.setup, outcome)
     }
 
@@ -128,9 +124,10 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
     async fn start_async(&mut self, mut left_ms: u16, planes: [Span; 3]) -> Outcome<B, R> {
         let (registers, link) = (self.registers(), &mut self.link);
         link.pulse_reset(&mut self.reset)?;
-        while !link.is_awake::<R>(registers, &mut left_ms)? {
+        while !link.is_awake(&mut left_ms)? {
             yield_now().await;
         }
+        link.set(registers)?;
         for plane in planes {
             for done in (0..plane.bytes).step_by(STEP_BYTES as usize) {
                 link.erase::<P>(Span {
@@ -162,88 +159,29 @@ impl<B: Bus> Link<B> {
         }
     }
 
+    /// Takes a chip that listens to a blank picture of `showing`.
     #[inline(always)]
-    fn start<P: Panel, R: OutputPin>(
+    fn prepare<P: Panel>(
         &mut self,
-        reset: &mut Option<R>,
-        mut left_ms: u16,
         registers: Registers,
         [graphics, text, glyphs]: [Span; 3],
         showing: DisplayMode,
-    ) -> Outcome<B, R> {
-        self.pulse_reset(reset)?;
-        while !self.is_awake::<R>(registers, &mut left_ms)? {}
+    ) -> Sent<B> {
+        self.set(registers)?;
         self.erase::<P>(graphics)?;
         self.erase::<P>(text)?;
         self.erase::<P>(glyphs)?;
-        Ok(self.command(Command::Display(showing))?)
-    }
-
-    /// The pulse also outlasts the rise of power by the millisecond that the chip needs.
-    #[inline(always)]
-    pub fn pulse_reset<R: OutputPin>(&mut self, reset: &mut Option<R>) -> Outcome<B, R> {
-        if let Some(pin) = reset {
-            self.pause()?;
-            pin.set_low().map_err(Error::ResetPin)?;
-            self.bus.delay_ns(100_000);
-            pin.set_high().map_err(Error::ResetPin)?;
-        }
-        Ok(())
-    }
-
-    /// One look at a module that may still be starting. It takes at least a millisecond.
-    #[inline(always)]
-    pub fn is_awake<R: OutputPin>(
-        &mut self,
-        registers: Registers,
-        left_ms: &mut u16,
-    ) -> Outcome<B, R, bool> {
-        let is_last_try = *left_ms == 0;
-        *left_ms = left_ms.wrapping_sub(1);
-        if !Self::READS && !is_last_try {
-            return Ok(self.pause().map(|()| false)?);
-        }
-        match self.restore_and_echo(registers) {
-            Ok(None) => Ok(true),
-            Ok(Some(_)) | Err(Fault::Timeout { .. }) if !is_last_try => Ok(false),
-            Ok(Some(status)) => Err(Error::NoResponse { status }),
-            Err(fault) => Err(fault.into()),
-        }
-    }
-
-    /// An absent chip can look ready, so only its RAM proves that it listens. If that does not
-    /// answer, this returns the status.
-    #[inline(always)]
-    fn restore_and_echo(&mut self, registers: Registers) -> Sent<B, Option<u8>> {
-        self.restore(registers)?;
-        if !Self::READS {
-            return Ok(None);
-        }
-        self.run(
-            &const {
-                [
-                    Command::Address(0).encode(),
-                    Command::Write(ECHO[0], Step::Increment).encode(),
-                    Command::Write(ECHO[1], Step::Decrement).encode(),
-                    Command::AutoRead.encode(),
-                ]
-            },
-        )?;
-        let (mut echo, rules) = ([0; 2], self.rules());
-        self.read(DATA, &mut echo, &rules)?;
-        if echo == ECHO {
-            return Ok(None);
-        }
-        self.read_byte(COMMAND, &rules).map(Some)
+        self.command(Command::Display(showing))
     }
 
     /// Zeroes `span` in each half. That is blank as dots, as a character and as an attribute.
     #[inline(always)]
     fn erase<P: Panel>(&mut self, span: Span) -> Sent<B> {
-        if span.bytes > 0 {
-            self.fill(span.start as u16, 0, span.bytes as usize)?;
+        let count = usize::try_from(span.bytes).unwrap_or(usize::MAX);
+        if count > 0 {
+            self.fill(span.start as u16, 0, count)?;
             if P::DUAL_SCAN {
-                self.fill(span.start as u16 | LOWER_HALF, 0, span.bytes as usize)?;
+                self.fill(span.start as u16 | LOWER_HALF, 0, count)?;
             }
         }
         Ok(())

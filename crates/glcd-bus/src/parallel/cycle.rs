@@ -15,6 +15,9 @@ type Outcome<B> = Result<(), Fault<<B as Bus>::Error>>;
 /// Long enough for a weak pull-up to raise a line.
 const SETTLE_NS: u32 = 10_000;
 
+/// When a chip that is still busy counts as late.
+const LATE_NS: u32 = 1 << 16;
+
 impl<Port: WritePort, Pins: ControlPins<Port>, Delay: DelayNs> ParallelBus<Port, Pins, Delay> {
     pub(super) const READS: bool = Pins::Wiring::READS;
 
@@ -105,6 +108,8 @@ impl<Port: WritePort, Pins: ControlPins<Port>, Delay: DelayNs> ParallelBus<Port,
             return Ok(());
         }
         self.begin_reads(rules.status)?;
+        // Counting at least a nanosecond ends the loop even if every wait is zero.
+        let round_ns = (self.waits.rest() + u32::from(self.waits.read)).max(1);
         let mut waited = 0u32;
         loop {
             let status = self.read_strobe()?;
@@ -117,8 +122,13 @@ impl<Port: WritePort, Pins: ControlPins<Port>, Delay: DelayNs> ParallelBus<Port,
                     status,
                 });
             }
-            // The extra nanosecond ends the loop even if every wait is zero.
-            waited = waited.saturating_add(self.waits.rest() + u32::from(self.waits.read) + 1);
+            // Past any normal busy time the polls thin out, or slow pins would take minutes to
+            // reach the limit.
+            let pause = waited / LATE_NS * (LATE_NS / 8);
+            if pause > 0 {
+                self.delay.delay_ns(pause);
+            }
+            waited = waited.saturating_add(round_ns + pause);
         }
     }
 

@@ -19,7 +19,8 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
     ///
     /// `rows` go from the top down. Bit 0 is the right-hand dot, at either cell width. Codes below
     /// 0x80 need [`Glyphs::All256`](crate::Glyphs::All256), where text still maps to the ROM's
-    /// codes: put a font's `A` at 0x21.
+    /// codes: put a font's `A` at 0x21 and its `?` at 0x1F, and leave code 0 blank, as cleared
+    /// cells show it.
     pub fn define_glyph(&mut self, code: u8, rows: [u8; 8]) -> Outcome<B, R, char> {
         require(self.has(Has::GLYPHS), Need::Glyphs)?;
         require(self.is_custom(code), Need::AllGlyphs)?;

@@ -42,7 +42,12 @@ fn off_all_on_inverse_and_sleep_each_leave_ram_alone() {
 #[test]
 fn the_display_codes_are_a_setting() {
     use DisplayControl as Bits;
-    let codes = [Bits::all(), Bits::D, Bits::E, Bits::empty()];
+    let codes = st7527::DisplayCodes {
+        off: Bits::all(),
+        all_on: Bits::D,
+        normal: Bits::E,
+        inverse: Bits::empty(),
+    };
     let module = St7527Config::module_80x80();
     let mut rig: Rig = Rig::with(FOUR_WIRE, module, |builder| builder.display_codes(codes));
     rig.sim.record_cycles();

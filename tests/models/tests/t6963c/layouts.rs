@@ -58,7 +58,7 @@ fn refusal<P: Panel>(
     Some(reason)
 }
 
-fn too_large(needed_kib: u16) -> Option<ConfigError> {
+fn too_large(needed_kib: u8) -> Option<ConfigError> {
     Some(ConfigError::DoesNotFit { needed_kib })
 }
 
