@@ -118,17 +118,17 @@ impl<B: Bus> Link<B> {
         self.note(outcome)
     }
 
-    #[inline]
-    pub fn read(&mut self, register: Register, buffer: &mut [u8], rules: &Rules) -> Sent<B> {
-        let outcome = self.bus.read(SELECTED, register, buffer, rules);
+    #[inline(never)]
+    pub fn read(&mut self, register: Register, buffer: &mut [u8]) -> Sent<B> {
+        let outcome = self.bus.read(SELECTED, register, buffer, &self.rules());
         self.note(outcome)
     }
 
-    #[inline]
-    pub fn read_byte(&mut self, register: Register, rules: &Rules) -> Sent<B, u8> {
-        let mut byte = [0];
-        self.read(register, &mut byte, rules)?;
-        Ok(u8::from_le_bytes(byte))
+    /// The status, once any poll of `rules` has passed.
+    pub fn status(&mut self, rules: &Rules) -> Sent<B, u8> {
+        let mut status = [0];
+        let outcome = self.bus.read(SELECTED, COMMAND, &mut status, rules);
+        self.note(outcome).map(|()| u8::from_le_bytes(status))
     }
 
     /// Writes `bytes` at `address`. It may leave the chip in auto write, for more to follow.

@@ -8,7 +8,6 @@ use crate::{
     Command, Error, Need, Panel, Status, T6963c,
     cell::MAX_COLUMNS,
     error::{Outcome, require},
-    link::DATA,
     map::Has,
 };
 
@@ -64,7 +63,9 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
         B: ReadBus,
     {
         self.on_screen(address, Command::ScreenPeek)?;
-        Ok(self.link.read_byte(DATA, &self.link.rules())?)
+        let mut byte = [0];
+        self.read_data(&mut byte)?;
+        Ok(u8::from_le_bytes(byte))
     }
 
     /// Copies a row of what the glass shows into the graphics, from `address` on.

@@ -6,7 +6,7 @@ use glcd_bus::{Bus, ReadBus};
 use crate::{
     Command, Need, Panel, Status, T6963c,
     error::{Outcome, require},
-    link::{COMMAND, DATA, Link, MILLISECOND_NS, State, UNPOLLED},
+    link::{DATA, Link, MILLISECOND_NS, State, UNPOLLED},
     map::Has,
 };
 
@@ -35,7 +35,7 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
         if Link::<B>::READS && waits_for_scan.contains(&opcode) {
             let mut rules = self.link.rules();
             rules.timeout_ns = rules.timeout_ns.max(SCAN_TIMEOUT_NS);
-            self.link.read_byte(COMMAND, &rules)?;
+            self.link.status(&rules)?;
         }
         Ok(())
     }
@@ -58,7 +58,7 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
             (State::AutoRead, _) | (State::Idle, 1)
         );
         require(fetched, Need::DataCommand)?;
-        Ok(self.link.read(DATA, buffer, &self.link.rules())?)
+        Ok(self.link.read(DATA, buffer)?)
     }
 
     /// The status at this instant, ready or not.
@@ -66,8 +66,6 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
     where
         B: ReadBus,
     {
-        Ok(Status::from_bits_retain(
-            self.link.read_byte(COMMAND, &UNPOLLED)?,
-        ))
+        Ok(Status::from_bits_retain(self.link.status(&UNPOLLED)?))
     }
 }

@@ -145,12 +145,15 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
 impl<B: Bus> Link<B> {
     #[inline(always)]
     fn new(bus: B, setup: &Setup) -> Self {
-        let patience = if Self::READS {
-            setup.timeout_ms.min(4294)
+        let (patience, stall) = if Self::READS {
+            (setup.timeout_ms.min(4294), 0)
         } else {
-            (4_000_000_000u32.div_ceil(setup.clock_hz.max(400_000)) * 4) as u16
+            let byte_ns = 4_000_000_000u32.div_ceil(setup.clock_hz.max(400_000)) * 4;
+            (
+                byte_ns as u16,
+                setup.stall_clocks.div_ceil(16).min(255) as u8,
+            )
         };
-        let stall = setup.stall_clocks.div_ceil(16).min(255) as u8;
         Self {
             bus,
             patience,

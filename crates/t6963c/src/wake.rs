@@ -51,7 +51,7 @@ impl<B: Bus> Link<B> {
             Ok(()) | Err(Failure::NoResponse(_)) => 1,
             Err(failure) => return Err(failure),
         };
-        *left_ms = left_ms.saturating_sub(spent_ms);
+        *left_ms -= spent_ms.min(*left_ms);
         Ok(false)
     }
 
@@ -63,11 +63,13 @@ impl<B: Bus> Link<B> {
             return self.command(Command::AutoReset);
         }
         self.run(&STORE_ECHO_AND_READ)?;
-        let (mut echo, rules) = ([0; 2], self.rules());
-        self.read(DATA, &mut echo, &rules)?;
-        if echo == ECHO {
+        let mut bytes = [0; 2];
+        self.read(DATA, &mut bytes)?;
+        if bytes == ECHO {
             return Ok(());
         }
-        Err(Failure::NoResponse(self.read_byte(COMMAND, &rules)?))
+        self.read(COMMAND, &mut bytes)?;
+        let [_, status] = bytes;
+        Err(Failure::NoResponse(status))
     }
 }

@@ -114,10 +114,9 @@ impl<Port: WritePort, Pins: ControlPins<Port>, Delay: DelayNs> Bus
         rules: &Rules,
     ) -> Result<(), Fault<Self::Error>> {
         // GPIO gains nothing from a long burst, and this needs no buffer.
-        for _ in 0..count {
-            self.write(&[Burst::new(select, register, &[byte])], rules)?;
-        }
-        Ok(())
+        let bytes = [byte];
+        let bursts = [Burst::new(select, register, &bytes)];
+        (0..count).try_for_each(|_| self.write(&bursts, rules))
     }
 
     fn read(
