@@ -104,6 +104,28 @@ pub trait Bus {
 }
 
 /// A [`Bus`] whose wiring can read.
+///
+/// Calls that need to read ask for it:
+///
+/// ```rust
+/// # fn self_test(_: impl glcd_bus::ReadBus) {}
+/// # let sim = glcd_sim::Sim::new(glcd_sim::Module::Ks0108_128x64);
+/// # let (port, delay, cs) = (sim.port(), sim.delay(), sim.select_pins());
+/// # let [rs, rw, e] = [(); 3].map(|()| sim.pin(glcd_sim::Line::E));
+/// # use glcd_bus::*;
+/// self_test(ParallelBus::new(port, Pins6800 { rs, rw, e, cs }, delay));
+/// ```
+///
+/// On write-only wiring, they do not compile:
+///
+/// ```rust,compile_fail,E0277
+/// # fn self_test(_: impl glcd_bus::ReadBus) {}
+/// # let sim = glcd_sim::Sim::new(glcd_sim::Module::Ks0108_128x64);
+/// # let (port, delay, cs) = (sim.port(), sim.delay(), sim.select_pins());
+/// # let [rs, e] = [(); 2].map(|()| sim.pin(glcd_sim::Line::E));
+/// # use glcd_bus::*;
+/// self_test(ParallelBus::new(port, WriteOnly6800 { rs, e, cs }, delay));
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot read the display",
     note = "this call needs a readable data port and the RD or R/W pin"

@@ -58,10 +58,6 @@ pub trait Packed: Source<Frame = Self> + Default {
     /// Records that the display no longer has `lines`.
     fn mark_unsent(&mut self, lines: Range<usize>);
 
-    #[doc(hidden)]
-    #[inline]
-    fn finish(&mut self) {}
-
     /// The first line with unsent bytes, starting at `from` and wrapping round.
     ///
     /// A flush in steps that goes on from its last line cannot be starved by a busy top line.

@@ -81,13 +81,13 @@ impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
     }
 
     /// Sends an instruction to one chip, counted from 0 on the left.
-    pub fn send_to(&mut self, chip: usize, command: Command) -> Outcome<B, R> {
+    pub fn send_to(&mut self, chip: u8, command: Command) -> Outcome<B, R> {
         self.send_raw(chip, command.opcode())
     }
 
     /// Sends any byte to one chip as an instruction.
-    pub fn send_raw(&mut self, chip: usize, opcode: u8) -> Outcome<B, R> {
-        let chip = self.pattern(chip)?;
+    pub fn send_raw(&mut self, chip: u8, opcode: u8) -> Outcome<B, R> {
+        let chip = self.pattern(chip.into())?;
         self.talk(|link| link.write(chip, COMMAND, &[opcode]))
     }
 
@@ -101,11 +101,11 @@ impl<B: Bus, P: Panel, R: OutputPin> Ks0108<B, P, R> {
     ///     lcd.status(0);
     /// }
     /// ```
-    pub fn status(&mut self, chip: usize) -> Outcome<B, R, Status>
+    pub fn status(&mut self, chip: u8) -> Outcome<B, R, Status>
     where
         B: ReadBus,
     {
-        let chip = self.pattern(chip)?;
+        let chip = self.pattern(chip.into())?;
         let status = self.talk(|link| link.status(chip))?;
         Ok(Status::from_bits_retain(status))
     }

@@ -124,5 +124,12 @@ impl<E: fmt::Debug, R: fmt::Debug> core::error::Error for Error<E, R> {}
 
 impl core::error::Error for ConfigError {}
 
+/// Lets `?` follow a drawing call, which cannot fail.
+impl<E, R> From<Infallible> for Error<E, R> {
+    fn from(never: Infallible) -> Self {
+        match never {}
+    }
+}
+
 pub(crate) type Outcome<B, R, T = ()> =
     Result<T, Error<<B as glcd_bus::Bus>::Error, <R as embedded_hal::digital::ErrorType>::Error>>;

@@ -19,11 +19,11 @@ pub use command::{Command, Status};
 pub use display::Ks0108;
 pub use error::{ConfigError, Error};
 pub use glcd_bus::{
-    self as bus, SelectTable,
+    self as bus, NoReset, SelectTable,
     driver::{Diagnosis, Field, InitError, Progress},
 };
 pub use glcd_frame::{
     self as frame, Bitmap, Canvas, Exact, Oriented, Rotation, Scrolling, Strip, TestPattern,
-    page_frame,
+    driver::Source, page_frame,
 };
 pub use panel::*;

@@ -2,7 +2,7 @@
 
 use embedded_hal::digital::OutputPin;
 use glcd_bus::{
-    ReadBus,
+    Bus, ReadBus,
     driver::{Diagnosis, Probe},
 };
 
@@ -13,12 +13,15 @@ use crate::{
     start::MILLISECOND_NS,
 };
 
-impl<B: ReadBus, P: Panel, R: OutputPin> Builder<B, P, R> {
+impl<B: Bus, P: Panel, R: OutputPin> Builder<B, P, R> {
     /// Names a faulty data line or a silent chip. Run it before `init`, or after that fails.
     ///
     /// It waits out the start-up time, and overwrites RAM. To find crossed lines it sends
     /// instructions under each possible crossing, so a faulty module receives unlisted ones.
-    pub fn self_test(&mut self) -> Outcome<B, R, Diagnosis> {
+    pub fn self_test(&mut self) -> Outcome<B, R, Diagnosis>
+    where
+        B: ReadBus,
+    {
         let setup = self.setup;
         let mut link = Link::new(&mut self.bus, &setup.select, setup.patience_ns::<B>());
         Self::prepare(&mut link, &mut self.reset, setup)?;

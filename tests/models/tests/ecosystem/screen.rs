@@ -25,7 +25,7 @@ pub struct Screen<'a> {
 
 macro_rules! screen {
     ($sim:expr, $builder:expr, $frame:ty) => {{
-        let (mut lcd, mut frame) = ($builder.init().unwrap(), <$frame>::new());
+        let (mut lcd, mut frame) = ($builder.init().unwrap(), glcd_frame::Exact::<$frame>::new());
         let driver = move |picture: &Picture, resync: bool| {
             paint(&mut frame, picture);
             let outcome = match resync {

@@ -12,7 +12,7 @@ const HUGE: [usize; 4] = [256, 1 << 16, usize::MAX / 64 + 1, usize::MAX];
 fn a_chip_that_the_panel_lacks_is_refused() {
     let (sim, mut lcd) = two_chips();
     let refusals = cost(&sim, || {
-        for chip in [2, 3, 4].into_iter().chain(HUGE) {
+        for chip in 2..=u8::MAX {
             let off = Command::DisplayOn(false);
             assert_eq!(lcd.send_to(chip, off), Err(Error::OutOfRange));
             assert_eq!(lcd.send_raw(chip, 0x3E), Err(Error::OutOfRange));
@@ -45,7 +45,7 @@ fn any_raw_byte_is_undone_by_resync() {
     let mut frame = Frame128x64::new();
     let picture = show_noise(&sim, &mut lcd, &mut frame);
     for opcode in 0..=u8::MAX {
-        lcd.send_raw(usize::from(opcode % 2), opcode).unwrap();
+        lcd.send_raw(opcode % 2, opcode).unwrap();
         lcd.resync_settings().unwrap();
         glcd_tests::assert_glass(&sim, &picture);
     }

@@ -6,7 +6,7 @@ use embedded_graphics::{
     primitives::{Line as Segment, PrimitiveStyle, Rectangle},
 };
 use fastrand::Rng;
-use glcd_sim::{Blink, Fault, Line, Picture};
+use glcd_sim::{Blink, Fault, Floating, Line, Picture};
 use glcd_tests::{assert_shows, blank};
 use t6963c::*;
 
@@ -193,5 +193,34 @@ fn any_rectangle_updates_in_the_right_place() {
             lcd.flush(&mut frame).unwrap();
             assert_shows(&sim, &expected);
         }
+    }
+}
+
+#[test]
+fn init_works_whenever_a_slow_module_wakes() {
+    let mut expected = Picture::blank(128, 64);
+    let Ok(()) = Pixel(Point::new(5, 9), BinaryColor::On).draw(&mut expected);
+    for us in (2000..3300).step_by(8) {
+        let (sim, builder) = builder(Module128x64, Cell::Dots8);
+        sim.set_operation_cost_ns(2000);
+        sim.inject(Fault::SlowStart(us * 1000)).unwrap();
+        builder.init().unwrap().set_dot(5, 9, true).unwrap();
+        assert_eq!(sim.glass(), expected, "after {us} us");
+    }
+}
+
+#[test]
+fn a_dead_module_is_reported_soon_even_on_slow_pins() {
+    for (pin_ns, most_ms) in [(0, 70), (100_000, 700)] {
+        let (sim, builder) = builder(Module128x64, Cell::Dots8);
+        sim.set_operation_cost_ns(pin_ns);
+        sim.set_floating(Floating::PullDown);
+        sim.inject(Fault::AbsentModule).unwrap();
+        assert_eq!(
+            builder.init().unwrap_err().error,
+            Error::Timeout { status: 0 }
+        );
+        let ms = sim.now_ns() / 1_000_000;
+        assert!((50..most_ms).contains(&ms), "{ms} ms");
     }
 }

@@ -39,6 +39,14 @@ fn the_rest_makes_way_for_what_the_user_places() {
         addresses(both.glyphs_at(0)),
         (30, Some(0), Some(0x800), Some(0))
     );
+    assert_eq!(
+        addresses(both.graphics_at(0x1000)),
+        (30, Some(0), Some(0x1000), Some(0x800))
+    );
+    assert_eq!(
+        addresses(both.text_at(0x1C00)),
+        (30, Some(0x1C00), Some(0), Some(0x1000))
+    );
     let font_first = both.glyphs(Glyphs::All256).glyphs_at(0);
     assert_eq!(
         addresses(font_first),
@@ -84,8 +92,14 @@ fn an_impossible_layout_is_refused_before_any_pin_moves() {
             both.graphics_at(0).text_at(3839),
             Some(ConfigError::Overlap),
         ),
-        (both.text_at(0x1C00 - 929), Some(ConfigError::Overlap)),
-        (both.graphics_at(0x1C00 - 3839), Some(ConfigError::Overlap)),
+        (
+            both.glyphs_at(0x1800).text_at(0x1C00 - 929),
+            Some(ConfigError::Overlap),
+        ),
+        (
+            both.glyphs_at(0x1800).graphics_at(0x1C00 - 3839),
+            Some(ConfigError::Overlap),
+        ),
     ];
     for (layout, reason) in table {
         assert_eq!(

@@ -118,3 +118,16 @@ fn scrolling_for_ever_never_reaches_another_plane() {
         assert_shows(&sim, &Font::western(cell).picture(&sim, &["still here"]));
     }
 }
+
+#[test]
+fn a_flip_that_failed_can_be_repeated() {
+    let (sim, mut lcd) = start(Module128x64, Cell::Dots8, Layout::GRAPHICS.pages(2));
+    let (mut frame, picture) = (Frame128x64::new(), noise(&sim, &mut Rng::with_seed(5)));
+    paint(&mut frame, &picture);
+    lcd.set_draw_page(1).unwrap();
+    lcd.flush(&mut frame).unwrap();
+    sim.inject(glcd_sim::Fault::ErrorAt(0)).unwrap();
+    lcd.flip().unwrap_err();
+    lcd.flip().unwrap();
+    assert_shows(&sim, &picture);
+}

@@ -257,3 +257,12 @@ fn text_and_graphics_combine_in_each_mode() {
     lcd.set_mode(Mode::And).unwrap();
     assert_shows(&sim, &combined(|a, b| a & b));
 }
+
+#[test]
+fn hidden_text_takes_its_attributes_with_it() {
+    let (sim, mut lcd) = start(Module128x64, Cell::Dots8, Layout::TEXT_WITH_ATTRIBUTES);
+    for (visible, planes) in [(false, 0b0000), (true, 0b1100)] {
+        lcd.set_text_visible(visible).unwrap();
+        assert_eq!(sim.t6963c_registers().unwrap().display, planes);
+    }
+}
