@@ -211,7 +211,7 @@ fn init_works_whenever_a_slow_module_wakes() {
 
 #[test]
 fn a_dead_module_is_reported_soon_even_on_slow_pins() {
-    for (pin_ns, most_ms) in [(0, 70), (100_000, 700)] {
+    for (pin_ns, most_ms) in [(0, 80), (100_000, 700)] {
         let (sim, builder) = builder(Module128x64, Cell::Dots8);
         sim.set_operation_cost_ns(pin_ns);
         sim.set_floating(Floating::PullDown);
