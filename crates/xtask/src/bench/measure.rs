@@ -58,8 +58,9 @@ pub enum Source<'a> {
     Bus,
     /// The program of this name in `tests/bench`.
     Count(&'a str),
-    /// The program for this module that is built for size, or with the Pico's HAL.
-    Size(&'a str),
+    /// A program that is built for size: its kind, its module and its figure.
+    Size(&'static str, &'a str, &'a str),
+    /// The program for this module that is built with the Pico's HAL.
     Time(&'a str),
     Ratio(&'a str, &'a str),
 }
@@ -78,7 +79,8 @@ impl<'a> Source<'a> {
             ["m0", ..] if is_flush => Self::Count("other-panels"),
             ["m0", frame @ ("rows" | "pages"), _] => Self::Count(frame),
             ["m0", ..] => Self::Count("other-frames"),
-            ["size", module, "flash"] => Self::Size(module),
+            ["size", module, "flash"] => Self::Size("size", module, name),
+            ["size", module, "retry_flash"] => Self::Size("retry", module, name),
             ["size", module, _] => Self::Count(controller(module)),
             ["rp2040", module, ..] => Self::Time(module),
             _ => Self::Bus,
@@ -91,7 +93,9 @@ impl<'a> Source<'a> {
         const WITH_HAL: [&str; 2] = ["--features", "pico"];
         match self {
             Self::Count(program) => Some((program.into(), &[])),
-            Self::Size(module) => Some((format!("size-{}", controller(module)), &FOR_SIZE)),
+            Self::Size(kind, module, _) => {
+                Some((format!("{kind}-{}", controller(module)), &FOR_SIZE))
+            }
             Self::Time(module) => Some((format!("pico-{}", controller(module)), &WITH_HAL)),
             Self::Bus | Self::Ratio(..) => None,
         }
@@ -132,7 +136,9 @@ fn run(sources: &BTreeSet<Source>) -> Result<Measured> {
     for source in sources {
         let mut command = Command::new(&runner);
         match (source, elves.get(source)) {
-            (Source::Size(module), Some(elf)) => command.arg("size").arg(elf).arg(module),
+            (Source::Size(_, module, name), Some(elf)) => {
+                command.arg("size").arg(elf).args([module, name])
+            }
             (Source::Time(module), Some(elf)) => command.arg("time").arg(elf).arg(module),
             (_, Some(elf)) => {
                 let profiles = project::target_dir("bench-profiles");

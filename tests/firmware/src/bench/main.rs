@@ -19,7 +19,7 @@ fn main() -> Result<()> {
     match arguments[..] {
         ["bus"] => bus::measure(),
         ["count", elf, profiles] => program::count(&load(elf)?, Path::new(profiles)),
-        ["size", elf, module] => program::size(&load(elf)?, module.parse()?),
+        ["size", elf, module, name] => program::size(&load(elf)?, module.parse()?, name),
         ["time", elf, module] => program::time(&load(elf)?, module.parse()?),
         _ => bail!("run this through `cargo xtask bench`"),
     }

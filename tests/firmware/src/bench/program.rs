@@ -57,13 +57,13 @@ pub fn count(firmware: &Firmware, profiles: &Path) -> Result<()> {
 }
 
 /// Reports the size of a program that draws the box and sends no signal.
-pub fn size(firmware: &Firmware, module: Module) -> Result<()> {
+pub fn size(firmware: &Firmware, module: Module, name: &str) -> Result<()> {
     let mut program = Program::new(firmware, Stubs::default())?;
     program.m0.circuit().plug(module.into())?;
     program.run(Stubs::follow)?;
     picture::check_scene(&program.glass()?, "box")?;
     let flash = firmware.image.len() - BOOT_LOADER_BYTES;
-    report(&format!("size.{module}.flash"), flash);
+    report(name, flash);
     Ok(())
 }
 
