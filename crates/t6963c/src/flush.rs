@@ -40,17 +40,20 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
         frame: &mut S,
     ) -> Outcome<B, R, Progress> {
         let staged = self.stage(frame)?;
+        let mut next = None;
         if let Some(row) = staged.next_line(self.pages.next_row.into()) {
             self.send_rows(staged, row..row + STEP_ROWS, self.ring_shift::<S>())?;
-            self.pages.next_row = u8::try_from(row + STEP_ROWS).unwrap_or(0);
-            if staged.next_line(row).is_some() {
+            next = staged.next_line(row);
+            if let Some(next) = next.filter(|&next| next > row) {
+                self.pages.next_row = next as u8;
                 self.link.end_auto()?;
                 return Ok(Progress::Pending);
             }
         }
+        // A scroll shows after each pass, since a frame that changes at every step is never done.
         self.pages.next_row = 0;
         self.reveal(self.slid_home())?;
-        Ok(Progress::Done)
+        Ok(next.map_or(Progress::Done, |_| Progress::Pending))
     }
 
     /// As [`flush`](Self::flush), but yields between [steps](Self::flush_step).

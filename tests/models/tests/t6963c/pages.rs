@@ -131,3 +131,19 @@ fn a_flip_that_failed_can_be_repeated() {
     lcd.flip().unwrap();
     assert_shows(&sim, &picture);
 }
+
+#[test]
+fn a_scroll_shows_even_if_the_frame_changes_at_every_step() {
+    let (sim, mut lcd) = start(Module128x64, Cell::Dots8, Layout::GRAPHICS);
+    let mut frame = Scrolling::new(Frame128x64::new());
+    let picture = noise(&sim, &mut Rng::with_seed(6));
+    paint(&mut frame, &picture);
+    lcd.flush(&mut frame).unwrap();
+    frame.roll(8);
+    let rolled = moved_up(&picture, 8, true);
+    for _ in 0..8 {
+        paint(&mut frame, &rolled);
+        assert_eq!(lcd.flush_step(&mut frame), Ok(Progress::Pending));
+    }
+    assert_shows(&sim, &rolled);
+}

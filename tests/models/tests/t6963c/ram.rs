@@ -2,13 +2,15 @@
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use fastrand::Rng;
+use glcd_bus::{Burst, Bus, Fault, Readable, Register, Rules};
 use glcd_sim::Picture;
 use glcd_tests::{assert_shows, blank, noise, paint};
 use t6963c::{
-    Cell, DualScan, Frame128x64, Layout, Mode, Module128x64, Module240x128, Need, Scrolling, T6963c,
+    Cell, Command, DualScan, Frame128x64, Layout, Mode, Module128x64, Module240x128, Need,
+    Scrolling, T6963c,
 };
 
-use crate::rig::{CELLS, Error, Font, cell_at, config, model, moved_up, start};
+use crate::rig::{CELLS, Error, Font, Polled, cell_at, config, model, moved_up, start};
 
 #[test]
 fn ram_reads_back_and_ends_at_the_last_address() {
@@ -110,5 +112,49 @@ fn verify_counts_wrong_bytes_and_the_next_flush_repairs_them() {
         assert_eq!(lcd.verify(&mut frame), Ok(3));
         lcd.flush(&mut frame).unwrap();
         assert_shows(&sim, &moved_up(&picture, 5, true));
+    }
+}
+
+/// A bus that keeps the longest time limit that it was given for a read.
+struct Patient(Polled, u32);
+
+impl Bus for Patient {
+    type Error = <Polled as Bus>::Error;
+    type Wiring = Readable;
+
+    fn write(&mut self, bursts: &[Burst<'_>], rules: &Rules) -> Result<(), Fault<Self::Error>> {
+        self.0.write(bursts, rules)
+    }
+
+    fn read(
+        &mut self,
+        select: u8,
+        register: Register,
+        buffer: &mut [u8],
+        rules: &Rules,
+    ) -> Result<(), Fault<Self::Error>> {
+        self.1 = self.1.max(rules.timeout_ns);
+        self.0.read(select, register, buffer, rules)
+    }
+
+    fn delay_ns(&mut self, ns: u32) {
+        self.0.delay_ns(ns);
+    }
+}
+
+/// The model answers at once, where a chip may wait for its scan.
+#[test]
+fn peek_and_copy_are_given_the_time_of_the_slowest_scan() {
+    for (command, waits) in [
+        (Command::ScreenPeek, true),
+        (Command::ScreenCopy, true),
+        (Command::Address(0), false),
+    ] {
+        let bus = Patient(model(config::<Module128x64>(Cell::Dots8)).bus_8080(), 0);
+        let mut lcd = T6963c::builder(bus, Module128x64, Cell::Dots8)
+            .init()
+            .unwrap();
+        lcd.send(command).unwrap();
+        assert_eq!(lcd.release().0.1 >= 410_000_000, waits);
     }
 }
