@@ -45,7 +45,8 @@ impl<B: Bus> Link<B> {
     #[inline(always)]
     pub fn is_awake(&mut self, left_ms: &mut u16) -> Sent<B, bool> {
         let spent_ms = match self.check_echo() {
-            Ok(()) if Self::READS || *left_ms == 0 => return Ok(true),
+            Ok(()) if Self::READS => return Ok(true),
+            Ok(()) if *left_ms == 0 => return self.command(Command::AutoReset).map(|()| true),
             Err(failure) if *left_ms == 0 => return Err(failure),
             Err(Failure::Timeout(_)) => self.patience + 1,
             Ok(()) | Err(Failure::NoResponse(_)) => 1,
@@ -60,7 +61,7 @@ impl<B: Bus> Link<B> {
     fn check_echo(&mut self) -> Sent<B> {
         self.pause()?;
         if !Self::READS {
-            return self.command(Command::AutoReset);
+            return Ok(());
         }
         self.run(&STORE_ECHO_AND_READ)?;
         let mut bytes = [0; 2];

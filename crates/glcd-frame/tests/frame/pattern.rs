@@ -71,3 +71,26 @@ fn the_border_is_on_the_outermost_dots_at_any_size() {
     check(<page_frame!(65, 23)>::new());
     check(<page_frame!(1, 1)>::new());
 }
+
+#[test]
+fn the_wedge_the_diagonal_the_ticks_and_the_seams_are_in_their_places() {
+    let frame = pattern(<page_frame!(128, 64)>::new());
+    let part = |x, y, width, height| {
+        let area = Rectangle::new(Point::new(x, y), Size::new(width, height));
+        sketch(&frame, area, 1)
+    };
+    assert_eq!(
+        part(0, 9, 8, 4),
+        ["######..", "####....", "##......", "#......."]
+    );
+    let bottom_left = [
+        "#...#.....",
+        "#..#....#.",
+        "#.#.....#.",
+        "##......#.",
+        "##########",
+    ];
+    assert_eq!(part(0, 59, 10, 5), bottom_left);
+    assert_eq!(part(123, 7, 5, 3), ["....#", ".####", "....#"]);
+    assert_eq!(part(64, 4, 1, 8).concat(), "##..##..");
+}

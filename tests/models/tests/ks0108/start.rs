@@ -1,7 +1,7 @@
 //! The builder: what it refuses, how it starts a module, and how it gives the pins back.
 
 use embedded_hal::digital::InputPin;
-use glcd_sim::{BusError, Fault, Ks0108Config, Line, Module, Sim};
+use glcd_sim::{BusError, Fault, Floating, Ks0108Config, Line, Module, Sim};
 use glcd_tests::{assert_shows, blank};
 use ks0108::{
     Command, ConfigError, Error, Field, Frame128x64, Frame192x64, Ks0108, Module128x64,
@@ -166,4 +166,21 @@ fn release_gives_back_working_pins_and_keeps_the_picture() {
     let picture = show_noise(&sim, &mut lcd, &mut Frame128x64::new());
     assert!(lcd.release().1.is_none());
     assert_shows(&sim, &picture);
+}
+
+#[test]
+fn a_missing_chip_is_named_with_what_its_lines_read() {
+    for chip in 0..4 {
+        let errors = [
+            (Floating::PullUp, Error::Timeout { chip, status: 0xFF }),
+            (Floating::PullDown, Error::NoResponse { chip, status: 0 }),
+        ];
+        for (floating, error) in errors {
+            let sim = power_up(Ks0108Config::encoded(&[0, 1, 2, 3]));
+            sim.set_floating(floating);
+            sim.inject(Fault::AbsentChip(chip)).unwrap();
+            let builder = Ks0108::builder(sim.bus_6800(), ks0108::Module256x64);
+            assert_eq!(builder.startup_ms(0).init().unwrap_err().error, error);
+        }
+    }
 }

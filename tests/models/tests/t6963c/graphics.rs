@@ -253,3 +253,20 @@ fn the_reset_pin_is_pulsed_and_given_back() {
     assert!(builder.reset_pin(reset.unwrap()).init().is_err());
     assert_eq!(sim.glass(), blank(&sim));
 }
+
+#[test]
+fn write_only_wiring_waits_out_the_start_up_time() {
+    let sim = model(config::<Odd>(Cell::Dots8));
+    sim.inject(Fault::SlowStart(20_000_000)).unwrap();
+    let builder = T6963c::builder(sim.write_only_8080(), Odd, Cell::Dots8);
+    builder
+        .startup_ms(20)
+        .init()
+        .unwrap()
+        .set_dot(0, 0, true)
+        .unwrap();
+    assert_eq!(
+        (sim.counters().ignored_bytes, sim.glass().count_on()),
+        (0, 1)
+    );
+}

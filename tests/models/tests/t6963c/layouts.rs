@@ -75,6 +75,7 @@ fn an_impossible_layout_is_refused_before_any_pin_moves() {
     let both = Layout::TEXT_AND_GRAPHICS;
     let table = [
         (Layout::GRAPHICS.pages(2), None),
+        (Layout::GRAPHICS.text_at(0xFFFF), None),
         (Layout::GRAPHICS.pages(3), too_large(12)),
         (Layout::GRAPHICS.pages(0), Some(ConfigError::Pages)),
         (Layout::TEXT.pages(1), Some(ConfigError::Pages)),
@@ -160,13 +161,16 @@ fn a_call_for_a_missing_plane_says_what_it_needs() {
     );
     assert_eq!(sim.counters(), before);
 
-    let (_, mut lcd) = start(Module240x128, Cell::Dots8, Layout::TEXT_WITH_ATTRIBUTES);
+    let (sim, mut lcd) = start(Module240x128, Cell::Dots8, Layout::TEXT_WITH_ATTRIBUTES);
+    let before = sim.counters();
     let graphic_calls = [
+        lcd.resync(&mut t6963c::Frame240x128::new()),
         lcd.set_mode(t6963c::Mode::Or),
         lcd.set_graphics_visible(false),
         lcd.set_dot(0, 0, true),
         lcd.screen_copy(0),
         lcd.draw_strips(&mut t6963c::Strip240x128::new(), |_| Ok(())),
     ];
-    assert_eq!(graphic_calls, [Err(Error::Needs(Need::Graphics)); 5]);
+    assert_eq!(graphic_calls, [Err(Error::Needs(Need::Graphics)); 6]);
+    assert_eq!(sim.counters(), before);
 }

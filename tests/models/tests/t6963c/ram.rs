@@ -4,7 +4,7 @@ use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use fastrand::Rng;
 use glcd_bus::{Burst, Bus, Fault, Readable, Register, Rules};
 use glcd_sim::Picture;
-use glcd_tests::{assert_shows, blank, noise, paint};
+use glcd_tests::{assert_shows, blank, cost, noise, paint};
 use t6963c::{
     Cell, Command, DualScan, Frame128x64, Layout, Mode, Module128x64, Module240x128, Need,
     Scrolling, T6963c,
@@ -105,6 +105,7 @@ fn verify_counts_wrong_bytes_and_the_next_flush_repairs_them() {
         frame.roll(5);
         lcd.flush(&mut frame).unwrap();
         assert_eq!(lcd.verify(&mut frame), Ok(0));
+        assert_eq!(cost(&sim, || lcd.flush(&mut frame).unwrap()).writes, 0);
         for (x, y) in [(0, 0), (127, 0), (127, 63)] {
             let address = lcd.dot_address(x, y).unwrap().into();
             sim.poke(address, !sim.peek(address).unwrap());
