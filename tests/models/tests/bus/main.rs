@@ -3,8 +3,10 @@
 mod arguments;
 mod chip;
 mod delays;
+mod diagnosis;
 mod every_bus;
 mod expanders;
+mod lending;
 mod parallel;
 mod ports;
 mod recovery;
