@@ -83,6 +83,14 @@ fn a_table_counts_its_lines() {
         SelectTable::new([0, 1, 2, 0xFF]),
     ];
     assert_eq!(lines.map(|table| table.lines()), [0, 1, 2, 3, 4, 8]);
+
+    for users in 1..64 {
+        let [a, b, c, d, idle, all] = [0, 1, 2, 3, 4, 5].map(|user| (users >> user & 1) * 0b100);
+        let table = SelectTable::new([a, b, c, d])
+            .idle_at(idle)
+            .broadcast_at(all);
+        assert_eq!(table.lines(), 3, "{table:?}");
+    }
 }
 
 #[test]
