@@ -146,7 +146,7 @@ impl<B: Bus> Link<B> {
     #[inline(always)]
     fn new(bus: B, setup: &Setup) -> Self {
         let (patience, stall) = if Self::READS {
-            (setup.timeout_ms.min(4294), 0)
+            (setup.timeout_ms.clamp(1, 4294), 0)
         } else {
             let byte_ns = 4_000_000_000u32.div_ceil(setup.clock_hz.max(400_000)) * 4;
             (

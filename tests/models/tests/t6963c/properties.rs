@@ -230,7 +230,7 @@ fn survives_any_argument<P: Panel>(panel: impl Fn() -> P) {
         let builder = T6963c::builder(sim.bus_8080(), panel(), CELLS[rng.usize(..2)])
             .layout(layout)
             .ram_bytes([0x8000, 0x1_0000, wild(rng) as u32][rng.usize(..3)])
-            .timeout_ms(wild(rng) as u16 | 1)
+            .timeout_ms(wild(rng) as u16)
             .stall_clocks(wild(rng) as u16);
         let Ok(mut lcd) = builder.init() else {
             continue;
