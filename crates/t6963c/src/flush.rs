@@ -27,6 +27,7 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
     /// Sends what has changed in `frame`.
     pub fn flush<S: Source<Frame = P::Frame>>(&mut self, frame: &mut S) -> Outcome<B, R> {
         let staged = self.stage(frame)?;
+        // Settings are read before the link is lent out, while the optimiser still knows them.
         let home = self.slid_home();
         self.send_rows(staged, 0..P::Frame::LINES, self.ring_shift::<S>())?;
         Ok(self.reveal(home)?)

@@ -29,8 +29,7 @@ pub(crate) enum State {
 
 /// The bus, and what it takes to pace the chip on it.
 #[derive(Debug)]
-/// Aligned, it is moved in words.
-#[repr(align(4))]
+#[repr(align(4))] // Moving it in words takes less flash.
 pub(crate) struct Link<B> {
     pub bus: B,
     /// The limit of a poll in milliseconds, or on write-only wiring 16 clocks in nanoseconds.

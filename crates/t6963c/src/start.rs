@@ -116,6 +116,7 @@ impl<B: Bus, P: Panel, R: OutputPin> T6963c<B, P, R> {
                 },
             ));
         }
+        // It is idle already, but this tells the optimiser so.
         self.link.state = State::Idle;
         self.showing = self.showing.difference(DisplayMode::OFF);
         Ok(self)
